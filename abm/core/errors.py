@@ -1,0 +1,30 @@
+"""The two kinds of error a user can meet, and wording shared by their messages."""
+
+import difflib
+from collections.abc import Iterable
+
+
+class InputError(ValueError):
+    """A parameter, file or decision is not acceptable. The message says which, and what is."""
+
+
+class SolverError(RuntimeError):
+    """A solver found no trustworthy answer. The message says where and why."""
+
+
+def shown(value: object) -> str:
+    """A user's value as a message quotes it, cut if it is very long."""
+    text = repr(value)
+    return text if len(text) <= 80 else text[:77] + "..."
+
+
+def unknown_name(kind: str, name: object, choices: Iterable[str]) -> InputError:
+    """The error for a name that is not among `choices`: it offers the nearest, or lists them."""
+    known = list(choices)
+    nearest = difflib.get_close_matches(str(name)[:100].lower(), known, n=1)
+    message = f"Unknown {kind} {shown(name)}."
+    if nearest:
+        message += f" Did you mean {nearest[0]!r}?"
+    if not nearest or len(known) <= 20:
+        message += f" Choose from: {', '.join(known)}."
+    return InputError(message)

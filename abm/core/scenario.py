@@ -1,0 +1,85 @@
+"""A scenario: the model, preset, seed and parameters of one run, and its TOML form."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass, field, replace
+from importlib.metadata import version
+from pathlib import Path
+from typing import Any, Self
+
+import tomli_w
+
+from abm.core.errors import InputError, shown
+from abm.core.seeds import checked_seed
+from abm.files.toml import read_toml
+
+FORMAT_VERSION = 1
+_TEXT_KEYS = ("model", "preset", "description", "package_version")
+
+
+@dataclass(frozen=True)
+class Scenario:
+    """What a scenario file says. Whatever it leaves out comes from the preset."""
+
+    model: str | None = None
+    preset: str | None = None
+    seed: int | None = None
+    description: str = ""
+    parameters: Mapping[str, Any] = field(default_factory=dict)
+
+    @classmethod
+    def load(cls, path: str | Path) -> Self:
+        """Read a scenario file. Table paths in it are relative to the file."""
+        path = Path(path)
+        scenario = cls.from_mapping(read_toml(path), str(path))
+        return replace(scenario, parameters=anchor_paths(scenario.parameters, path.parent))
+
+    @classmethod
+    def from_mapping(cls, content: Mapping[str, Any], source: str) -> Self:
+        """Interpret parsed TOML; `source` is its name in messages. Paths stay as written."""
+        rest = dict(content)
+        check_format_version(rest.pop("format_version", 1), FORMAT_VERSION, source)
+        text = {key: rest.pop(key) for key in _TEXT_KEYS if key in rest}
+        for key, value in text.items():
+            if not isinstance(value, str):
+                raise InputError(f"{source}: {key} is {shown(value)}, but must be text in quotes.")
+        text.pop("package_version", None)
+        try:
+            seed = checked_seed(rest.pop("seed")) if "seed" in rest else None
+        except InputError as error:
+            raise InputError(f"{source}: {error}") from None
+        parameters = rest.pop("parameters", {})
+        if not isinstance(parameters, dict):
+            raise InputError(f"{source}: parameters must be a table, headed [parameters].")
+        if twice := rest.keys() & parameters.keys():
+            raise InputError(f"{source}: {min(twice)} is set both above and under [parameters].")
+        return cls(seed=seed, parameters=rest | parameters, **text)
+
+    def to_toml(self) -> str:
+        head = {
+            "format_version": FORMAT_VERSION,
+            "package_version": version("worldearth"),
+            "model": self.model,
+            "preset": self.preset,
+            "description": self.description or None,
+            "seed": self.seed,
+        }
+        present = {key: value for key, value in head.items() if value is not None}
+        return tomli_w.dumps(present | {"parameters": dict(self.parameters)})
+
+
+def check_format_version(found: Any, newest: int, source: str) -> None:
+    """Refuse a stored file whose format this release does not know."""
+    if type(found) is not int or not 1 <= found <= newest:
+        raise InputError(
+            f"{source}: format_version is {shown(found)}, but this release reads whole numbers "
+            f"up to {newest}. A file from a newer release needs a newer worldearth."
+        )
+
+
+def anchor_paths(parameters: Mapping[str, Any], folder: Path) -> dict[str, Any]:
+    """The same parameters, with each `*_file` path taken as relative to `folder`."""
+    anchored = dict(parameters)
+    for name, value in parameters.items():
+        if name.endswith("_file") and isinstance(value, str) and value:
+            anchored[name] = str((folder / value.replace("\\", "/")).absolute())
+    return anchored

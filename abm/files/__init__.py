@@ -1,0 +1,1 @@
+"""Reading what users store: text, TOML and tables."""

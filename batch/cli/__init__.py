@@ -1,0 +1,1 @@
+"""The `worldearth` command. Modules here import the models late, to keep `--help` quick."""

@@ -1,0 +1,28 @@
+"""The entry point: it gathers the commands and turns errors into messages and exit codes."""
+
+import sys
+
+import typer
+
+from abm.core.errors import InputError, SolverError
+from batch.cli.listing import list_command
+from batch.cli.run import run_command
+
+app = typer.Typer(
+    help="Agent-based climate-economy models on Mesa.",
+    no_args_is_help=True,
+    add_completion=False,
+    pretty_exceptions_enable=False,
+    rich_markup_mode=None,
+)
+app.command("run")(run_command)
+app.command("list")(list_command)
+
+
+def main() -> None:
+    """Exit with 2 for bad input and 1 for a run that could not be carried out or stored."""
+    try:
+        app(prog_name="worldearth")
+    except (InputError, SolverError, OSError) as error:
+        print(f"Error: {error}", file=sys.stderr)
+        sys.exit(2 if isinstance(error, InputError) else 1)

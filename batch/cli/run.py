@@ -1,0 +1,112 @@
+"""`worldearth run`."""
+
+from dataclasses import replace
+from itertools import count
+from pathlib import Path
+from typing import TYPE_CHECKING, Annotated
+
+import typer
+
+from abm.core.errors import InputError, SolverError, shown
+
+if TYPE_CHECKING:
+    from abm.core.scenario import Scenario
+
+
+def run_command(
+    model: Annotated[
+        str | None, typer.Argument(help="world (default), susclime, madiams or bahama.")
+    ] = None,
+    preset: Annotated[str | None, typer.Option(help="See `worldearth list MODEL`.")] = None,
+    scenario: Annotated[
+        Path | None, typer.Option(help="A scenario file, such as an earlier run.toml.")
+    ] = None,
+    settings: Annotated[
+        list[str] | None,
+        typer.Option("--set", metavar="KEY=VALUE", help="Change a parameter; may be repeated."),
+    ] = None,
+    seed: Annotated[int | None, typer.Option(help="Drawn and recorded if not given.")] = None,
+    until: Annotated[int | None, typer.Option(metavar="YEAR", help="The last year.")] = None,
+    out: Annotated[
+        Path | None, typer.Option(help="A new or empty folder. Default: results/MODEL-N.")
+    ] = None,
+) -> None:
+    """Run one model and write its results."""
+    from rich.console import Console
+
+    from batch.cli.compile_notice import compile_notice
+    from batch.runs.building import build_model
+    from batch.runs.folder import require_free_folder, save_results
+    from batch.runs.summary import summary_table, summary_title
+
+    changes: dict[str, object] = dict(_split(setting) for setting in settings or [])
+    if until is not None:
+        changes["end_year"] = until
+    if out is not None:
+        require_free_folder(out)
+    with compile_notice():
+        simulation = build_model(_combine(scenario, model, preset, seed, changes))
+        simulation.run_model()
+    if out is None:
+        numbered = (Path("results", f"{simulation.name}-{number}") for number in count(1))
+        out = next(folder for folder in numbered if not folder.exists())
+    save_results(simulation, out)
+
+    console = Console(markup=False, highlight=False, emoji=False, soft_wrap=True)
+    console.print(summary_title(simulation), style="bold")
+    console.print(summary_table(simulation))
+    for note in simulation.notes():
+        console.print(note)
+    if simulation.stop_reason and not simulation.failed:
+        console.print(simulation.stop_reason)
+    console.print(f"Results are in {out}")
+    if simulation.failed:
+        raise SolverError(simulation.stop_reason)
+
+
+def _split(setting: str) -> tuple[str, str]:
+    key, equals, value = setting.partition("=")
+    if not equals:
+        raise InputError(f"--set {shown(setting)} must have the form KEY=VALUE.")
+    return key.strip(), value
+
+
+def _combine(
+    path: Path | None,
+    model: str | None,
+    preset: str | None,
+    seed: int | None,
+    changes: dict[str, object],
+) -> "Scenario":
+    """The scenario file, if there is one, overridden by the flags."""
+    from abm.core.registry import DEFAULT_MODEL, model_class
+    from abm.core.scenario import Scenario
+
+    stored = Scenario.load(path) if path else Scenario()
+    if model and stored.model and model != stored.model:
+        raise InputError(f"{path} is a scenario for {shown(stored.model)}, not {shown(model)}.")
+    if preset and stored.preset and preset != stored.preset:
+        raise InputError(
+            f"{path} builds on preset {shown(stored.preset)}, not {shown(preset)}. "
+            "Leave out --preset, or change the file."
+        )
+    combined = replace(
+        stored,
+        model=model or stored.model or DEFAULT_MODEL,
+        preset=preset or stored.preset,
+        seed=stored.seed if seed is None else seed,
+        parameters={**stored.parameters, **changes},
+    )
+
+    def problem(scenario: Scenario) -> str:
+        try:
+            chosen = model_class(scenario.model or model or DEFAULT_MODEL)
+            chosen.resolve(scenario.preset, scenario.parameters)
+        except InputError as error:
+            return str(error)
+        return ""
+
+    if message := problem(combined):
+        in_file = path and message == problem(replace(stored, preset=combined.preset))
+        raise InputError(f"{path}: {message}" if in_file else message)
+    return combined

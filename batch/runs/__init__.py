@@ -1,0 +1,1 @@
+"""One run: carrying it out and storing its results."""

@@ -1,0 +1,55 @@
+"""The result folder of one run."""
+
+import tempfile
+import warnings
+from dataclasses import replace
+from pathlib import Path
+from typing import Any
+
+from abm.core.errors import InputError
+from abm.core.model import ScenarioModel
+from batch.runs.spreadsheet import to_csv
+from batch.runs.summary import summary_figure
+
+
+def require_free_folder(folder: Path) -> None:
+    """Refuse a place that holds anything already: results are never overwritten."""
+    if folder.exists() and (not folder.is_dir() or any(folder.iterdir())):
+        raise InputError(
+            f"{folder} exists and is not an empty folder. Choose another, or remove it."
+        )
+    parent = next(each for each in folder.absolute().parents if each.exists())
+    if not parent.is_dir():
+        raise InputError(f"{folder} cannot be made, because {parent} is a file.")
+
+
+def save_results(model: ScenarioModel[Any], folder: str | Path) -> None:
+    """Write a model's tables, `summary.png` and `run.toml` to a new or empty folder.
+
+    Input tables are copied to `inputs/`, so the folder still repeats after it is moved.
+    """
+    folder = Path(folder)
+    require_free_folder(folder)
+    folder.mkdir(parents=True, exist_ok=True)
+    # Staged, so that a full disk leaves no half-written table under its real name.
+    with tempfile.TemporaryDirectory(prefix=".writing-", dir=folder) as name:
+        staging = Path(name)
+        _write(model, staging)
+        for path in list(staging.iterdir()):
+            path.rename(folder / path.name)
+
+
+def _write(model: ScenarioModel[Any], folder: Path) -> None:
+    for name, frame in model.tables().items():
+        (folder / f"{name}.csv").write_text(to_csv(frame), encoding="utf-8", newline="")
+    scenario = model.to_scenario()
+    parameters = dict(scenario.parameters)
+    for name, content in model.input_files.items():
+        parameters[name] = f"inputs/{name.removesuffix('_file')}{Path(parameters[name]).suffix}"
+        (folder / "inputs").mkdir(exist_ok=True)
+        (folder / parameters[name]).write_bytes(content)
+    text = replace(scenario, parameters=parameters).to_toml()
+    (folder / "run.toml").write_text(text, encoding="utf-8")
+    with warnings.catch_warnings():
+        warnings.filterwarnings("ignore", "Glyph")  # a name in a script the font lacks
+        summary_figure(model).savefig(folder / "summary.png", dpi=100)

@@ -1,0 +1,1 @@
+"""Speed and memory beside a baseline. Run one with `python -m benchmarks.NAME`."""

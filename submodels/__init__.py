@@ -1,0 +1,1 @@
+"""Equations: numbers in, numbers out."""
