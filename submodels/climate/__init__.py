@@ -1,0 +1,1 @@
+"""The climate, its damage and adaptation to it."""

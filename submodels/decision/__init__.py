@@ -1,0 +1,1 @@
+"""How governments search for a policy, alone or against each other."""

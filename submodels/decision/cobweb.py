@@ -1,0 +1,64 @@
+"""A Nash equilibrium as the fixed point of best replies, found by a cobweb (Bahn 2011)."""
+
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass
+
+import numpy as np
+from numpy.typing import ArrayLike, NDArray
+
+type Strategy = NDArray[np.float64]
+#: Takes everyone's present strategies, the player's own among them; returns the player's best.
+type BestReply = Callable[[Sequence[Strategy]], ArrayLike]
+
+
+@dataclass(frozen=True)
+class Equilibrium:
+    """A strategy per player, the rounds it took, and the largest move in the last of them."""
+
+    strategies: tuple[Strategy, ...]
+    rounds: int
+    change: float
+
+
+class CobwebError(RuntimeError):
+    """The best replies did not settle on a fixed point."""
+
+
+def cobweb(
+    best_replies: Sequence[BestReply],
+    start: Sequence[ArrayLike],
+    *,
+    tolerance: float = 1e-8,
+    max_rounds: int = 50,
+    relaxation: float = 1.0,
+) -> Equilibrium:
+    """Let the players reply in turn, each to the others' latest, until none wants to move.
+
+    A round ends the search if no number in any reply is further than `tolerance` from the
+    strategy it replaces. With `relaxation` below 1 a player goes only that share of the way to
+    its reply, which calms replies that overshoot; keep it at 1 for strategies on a grid.
+    """
+    if len(best_replies) != len(start) or not 0 < relaxation <= 1:
+        raise ValueError("A cobweb needs one start per player and a relaxation in (0, 1].")
+    strategies = [np.array(strategy, dtype=float) for strategy in start]
+    visited: dict[bytes, int] = {}
+    change = np.inf
+    for round_number in range(1, max_rounds + 1):
+        change = 0.0
+        for player, best_reply in enumerate(best_replies):
+            reply = np.array(best_reply(tuple(strategies)), dtype=float)
+            if not np.isfinite(reply).all():
+                raise CobwebError(f"The best reply of player {player + 1} is not finite.")
+            change = max(change, float(np.abs(reply - strategies[player]).max(initial=0.0)))
+            strategies[player] = relaxation * reply + (1 - relaxation) * strategies[player]
+        if change <= tolerance:
+            return Equilibrium(tuple(strategies), round_number, change)
+        position = b"".join(strategy.tobytes() for strategy in strategies)
+        if position in visited:
+            length = round_number - visited[position]
+            raise CobwebError(f"The best replies go round in a cycle of {length} rounds.")
+        visited[position] = round_number
+    raise CobwebError(
+        f"The best replies had not settled by round {max_rounds}: they still moved by "
+        f"{change:.3g}, and {tolerance:.3g} is allowed."
+    )
