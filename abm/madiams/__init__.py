@@ -1,0 +1,1 @@
+"""The MADIAMS hierarchy. Equation numbers are those of Kovalevsky and Hasselmann (2013)."""
