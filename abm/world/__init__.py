@@ -1,0 +1,1 @@
+"""The World-Earth model and its agents."""

@@ -1,0 +1,164 @@
+"""Cells, individuals and social systems, with the rules of Heitzig et al. 2017.
+
+To change a rule, subclass the agent and hand the class to `WorldEarthModel`.
+"""
+
+import math
+from typing import TYPE_CHECKING
+
+import mesa
+
+from abm.world.views import CELLS, SYSTEMS, FlowView, SettingView, StockView, stock_position
+
+if TYPE_CHECKING:
+    from abm.world.government import WorldRegion
+    from abm.world.model import WorldEarthModel
+
+_BARE = 1e-30  # GtC/km²; lets two cells without vegetation be compared
+
+
+class Cell(mesa.Agent):
+    """A patch of land. Its stocks are in GtC and its area in km²."""
+
+    terrestrial_carbon = StockView(CELLS)
+    fossil_carbon = StockView(CELLS)
+
+    def __init__(
+        self, model: "WorldEarthModel", index: int, name: str, social_system: "SocialSystem"
+    ) -> None:
+        super().__init__(model)
+        self.index = index
+        self.name = name
+        self.social_system = social_system
+        self.land_area: float = model.dynamics.tables[CELLS]["land_area"].item(index)
+        self.stock_position = stock_position(model.dynamics, CELLS, index)
+        social_system.cells.append(self)
+
+    @property
+    def vegetation_density(self) -> float:
+        """How green the cell looks to those who live in it, in GtC/km²."""
+        return self.terrestrial_carbon / self.land_area
+
+
+class Individual(mesa.Agent):
+    """A person who is, or is not, environmentally friendly."""
+
+    def __init__(self, model: "WorldEarthModel", index: int, cell: Cell, friendly: bool) -> None:
+        super().__init__(model)
+        self.index = index
+        self.cell = cell
+        self.social_system = cell.social_system
+        self._friendly = friendly
+
+    def update_awareness(self) -> None:
+        """Look around: barren land turns people friendly, and lush land indifferent."""
+        if self.model.awareness_random.random() < self.switch_probability():
+            self.friendly = not self.friendly
+
+    def switch_probability(self) -> float:
+        """The chance of changing one's mind after looking around."""
+        p = self.model.parameters
+        if self.friendly:
+            return 1 - math.exp(-self.cell.vegetation_density / p.reassuring_density)
+        return math.exp(-self.cell.vegetation_density / p.alarming_density)
+
+    def learn(self) -> None:
+        """Talk to a random acquaintance, and perhaps take over their opinion."""
+        other = self.meet_acquaintance()
+        luck = self.model.learning_random.random()
+        if other and other.friendly != self.friendly and luck < self.imitation_probability(other):
+            self.friendly = other.friendly
+
+    def imitation_probability(self, other: "Individual") -> float:
+        """Someone from a greener cell is more convincing; so is the friendly side as it warms."""
+        p = self.model.parameters
+        theirs, mine = other.cell.vegetation_density + _BARE, self.cell.vegetation_density + _BARE
+        advantage = math.log(theirs / mine / p.imitation_threshold)
+        if p.warming_persuasion:
+            advantage += p.warming_persuasion * self.model.warming * (1 if other.friendly else -1)
+        return 0.5 + math.atan(math.pi * p.imitation_slope * advantage) / math.pi
+
+    def meet_acquaintance(self) -> "Individual | None":
+        """One acquaintance picked at random, or `None` for someone who knows nobody."""
+        known = self.model.acquaintances.of(self.index)
+        pick = int(self.model.learning_random.random() * len(known))
+        return self.model.individuals[known[pick]] if len(known) else None
+
+    @property
+    def acquaintances(self) -> list["Individual"]:
+        return [self.model.individuals[each] for each in self.model.acquaintances.of(self.index)]
+
+    @property
+    def friendly(self) -> bool:
+        return self._friendly
+
+    @friendly.setter
+    def friendly(self, friendly: bool) -> None:
+        if bool(friendly) != self._friendly:
+            self._friendly = not self._friendly
+            self.social_system.note_change_of_mind(self)
+
+
+class SocialSystem(mesa.Agent):
+    """A country or bloc: an economy, a population, and voters who decide on climate policy."""
+
+    population = StockView(SYSTEMS)
+    capital = StockView(SYSTEMS)
+    renewable_knowledge = StockView(SYSTEMS)
+    employment = StockView(SYSTEMS)
+    unsold_goods = StockView(SYSTEMS)
+    demand_shortfall = StockView(SYSTEMS)
+    output = FlowView(SYSTEMS)
+    consumption = FlowView(SYSTEMS)
+    wellbeing = FlowView(SYSTEMS)
+    friendly_share = SettingView(SYSTEMS)
+    has_subsidy = SettingView(SYSTEMS)
+    has_tax = SettingView(SYSTEMS)
+    has_fossil_ban = SettingView(SYSTEMS)
+    has_market = SettingView(SYSTEMS)
+
+    def __init__(
+        self, model: "WorldEarthModel", index: int, name: str, region: "WorldRegion"
+    ) -> None:
+        super().__init__(model)
+        self.index = index
+        self.name = name
+        self.region = region
+        self.stock_position = stock_position(model.dynamics, SYSTEMS, index)
+        self.cells: list[Cell] = []
+        self.individuals: list[Individual] = []
+        self.n_friendly = 0
+        region.social_systems.append(self)
+
+    def hold_election(self) -> None:
+        """Vote on each policy. Without a mandate rule, tax and subsidy need no vote."""
+        p = self.model.parameters
+        if p.mandate:
+            self.has_subsidy = self.passes(
+                self.has_subsidy, p.subsidy_introduce_threshold, p.subsidy_keep_threshold
+            )
+            self.has_tax = self.passes(
+                self.has_tax, p.tax_introduce_threshold, p.tax_keep_threshold
+            )
+        self.has_fossil_ban = self.passes(
+            self.has_fossil_ban, p.ban_introduce_threshold, p.ban_keep_threshold
+        )
+
+    def passes(self, in_force: bool, introduce: float, keep: float) -> bool:
+        """A policy in force needs less support to stay than a new one needs to get in."""
+        return self.friendly_share > (keep if in_force else introduce)
+
+    @property
+    def policies(self) -> dict[str, bool]:
+        return {"subsidy": self.has_subsidy, "tax": self.has_tax, "fossil ban": self.has_fossil_ban}
+
+    def take_census(self, individuals: list[Individual]) -> None:
+        """Register the people who live here, once they all exist."""
+        self.individuals = individuals
+        self.n_friendly = sum(each.friendly for each in individuals)
+        self.friendly_share = self.n_friendly / len(individuals)
+
+    def note_change_of_mind(self, individual: Individual) -> None:
+        if self.individuals:  # before the census there is nothing to keep up to date
+            self.n_friendly += 1 if individual.friendly else -1
+            self.friendly_share = self.n_friendly / len(self.individuals)

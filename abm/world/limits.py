@@ -1,0 +1,47 @@
+"""Sizes past which a run would exhaust memory or patience. They are refused before any work."""
+
+from typing import TYPE_CHECKING
+
+from abm.core.errors import InputError
+
+if TYPE_CHECKING:
+    from abm.world.parameters import WorldParameters
+
+START_YEAR = 2000
+MAX_SOCIAL_SYSTEMS = 250
+MAX_CELLS = 100_000
+MAX_REGIONS = 50
+MAX_LINKS = 20_000_000
+MAX_OPINION_UPDATES = 2_000_000_000
+MAX_RECORDED_ROWS = 20_000_000
+
+
+def check_size(p: "WorldParameters", n_systems: int, n_cells: int) -> None:
+    """Refuse a world too small to fill its social systems, or too large to run."""
+    for name, count in (("n_cells", n_cells), ("n_individuals", p.n_individuals)):
+        if count < n_systems:
+            raise InputError(
+                f"{name} is {count}, but must be at least the number of social systems, "
+                f"{n_systems}, so that none is empty."
+            )
+    years = p.end_year - START_YEAR
+    links = p.n_individuals * min(p.mean_degree, p.n_individuals - 1) / 2
+    updates = p.n_individuals * years * (p.awareness_rate + p.learning_rate)
+    rows = years * (p.record_individuals * p.n_individuals + p.record_cells * n_cells)
+    for size, limit, what, remedy in (
+        (n_systems, MAX_SOCIAL_SYSTEMS, "social systems", "the rows in social_systems_file"),
+        (n_cells, MAX_CELLS, "cells", "the rows in cells_file"),
+        (links, MAX_LINKS, "links", "n_individuals or mean_degree"),
+        (
+            updates,
+            MAX_OPINION_UPDATES,
+            "chances to change an opinion",
+            "n_individuals, awareness_rate, learning_rate or end_year",
+        ),
+        (rows, MAX_RECORDED_ROWS, "recorded rows", "end_year, or record no individuals or cells"),
+    ):
+        if size > limit:
+            raise InputError(
+                f"This world would have {size:,.0f} {what}; the limit is {limit:,}. "
+                f"Reduce {remedy}."
+            )

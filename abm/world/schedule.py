@@ -1,0 +1,80 @@
+"""What happens when: the events that a world puts on Mesa's event list."""
+
+from collections.abc import Callable
+from functools import partial
+from typing import TYPE_CHECKING, Any
+
+import numpy as np
+from mesa.time import Priority, Schedule
+
+from abm.world.agents import SocialSystem
+from abm.world.story import log_election
+
+if TYPE_CHECKING:
+    from abm.world.model import WorldEarthModel
+
+_NEVER = 1e9  # years; keeps the wait at a vanishing rate finite
+
+
+class OpinionEvent:
+    """A Poisson process: at each event some individuals, in turn, follow one of their rules."""
+
+    def __init__(self, model: "WorldEarthModel", rule: str, rate: float, fraction: float) -> None:
+        self.model = model
+        self.rule = rule
+        self.fraction = fraction
+        self.mean_wait = 1 / max(rate, 1 / _NEVER)
+        self.times = model.stream(f"{rule} times")
+        self.participants = model.stream(f"{rule} participants")
+
+    def wait(self, _: Any) -> float:
+        return self.times.exponential(self.mean_wait)
+
+    def __call__(self) -> None:
+        everyone = self.model.individuals
+        chosen = np.flatnonzero(self.participants.random(len(everyone)) < self.fraction)
+        self.participants.shuffle(chosen)
+        for index in chosen.tolist():
+            getattr(everyone[index], self.rule)()
+
+
+def schedule_processes(model: "WorldEarthModel") -> list[Callable[[], None]]:
+    """Schedule every event of a run. The caller must keep the returned callables alive."""
+    p = model.parameters
+    events: list[Callable[[], None]] = []
+    for rule, rate, fraction in (
+        ("update_awareness", p.awareness_rate, p.awareness_fraction),
+        ("learn", p.learning_rate, p.learning_fraction),
+    ):
+        if rate > 0:
+            event = OpinionEvent(model, rule, rate, fraction)
+            model.schedule_recurring(event, Schedule(interval=event.wait))
+            events.append(event)
+    if p.voting:
+        offsets = model.stream("election offsets").uniform(
+            0, p.election_term, len(model.social_systems)
+        )
+        for system, offset in zip(model.social_systems, offsets.tolist(), strict=True):
+            events.append(partial(_election, system))
+            model.schedule_recurring(events[-1], Schedule(interval=p.election_term, start=offset))
+    # Last of all that falls on its date, so that governments see the shock.
+    model.schedule_recurring(model.plan, Schedule(interval=p.planning_interval), Priority.LOW)
+    if p.shock_size > 0:
+        events.append(partial(_demand_shock, model))
+        model.schedule_event(events[-1], at=p.shock_year - model.start_year)
+    return events
+
+
+def _election(system: SocialSystem) -> None:
+    before = system.policies
+    system.hold_election()
+    log_election(system, before)
+
+
+def _demand_shock(model: "WorldEarthModel") -> None:
+    size = model.parameters.shock_size
+    for system in model.social_systems:
+        if system.has_market:
+            system.demand_shortfall = size
+            detail = f"Consumers want {100 * size:.3g} % less."
+            model.log_event("shock", system.name, size, "demand falls", detail)

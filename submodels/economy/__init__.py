@@ -1,0 +1,1 @@
+"""Production and growth in the World-Earth model."""

@@ -1,0 +1,1 @@
+"""Population, migration, opinion and the acquaintance network."""

@@ -1,0 +1,1 @@
+"""The World-Earth equations, put together into one system."""
