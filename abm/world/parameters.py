@@ -211,6 +211,9 @@ class WorldParameters(Parameters):
     depreciation_rate: float = _economy(
         0.1, "1/yr", "Share of capital that wears out each year", "published", COPAN_CODE,
         bounds=(0, 1))
+    knowledge_exponent: float = _economy(
+        2.0, "", "How much knowledge helps renewables: a doubling cuts their cost by 24 % at 2, "
+        "and by 13 % at 1", "published", COPAN_CODE, bounds=(0, 2))
     knowledge_spillover: float = _economy(
         0.1, "", "Share of others' experience with renewables that a system learns from",
         "published", COPAN, bounds=SHARE)

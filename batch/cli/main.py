@@ -5,7 +5,9 @@ import sys
 import typer
 
 from abm.core.errors import InputError, SolverError
+from batch.cli.calibrate import calibrate_command
 from batch.cli.listing import list_command
+from batch.cli.reproduce import reproduce_command
 from batch.cli.run import run_command
 
 app = typer.Typer(
@@ -16,6 +18,8 @@ app = typer.Typer(
     rich_markup_mode=None,
 )
 app.command("run")(run_command)
+app.command("reproduce")(reproduce_command)
+app.command("calibrate")(calibrate_command)
 app.command("list")(list_command)
 
 

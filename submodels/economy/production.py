@@ -9,11 +9,20 @@ import math
 from submodels.compilation import compiled
 from submodels.world.records import Constants
 
+_REFERENCE_KNOWLEDGE = 1e12  # GJ, the start of the published example
+
 
 @compiled
 def sector_potential(productivity: float, resource: float) -> float:
     """The z of a sector whose resource is vegetation, fossil carbon or knowledge."""
     return productivity * resource**2
+
+
+@compiled
+def effective_knowledge(knowledge: float, p: Constants) -> float:
+    """Knowledge in GJ as it counts in production: in full at an exponent of 2, as published."""
+    relative = max(knowledge, 0.0) / _REFERENCE_KNOWLEDGE
+    return _REFERENCE_KNOWLEDGE * relative ** (p.knowledge_exponent / 2)
 
 
 @compiled

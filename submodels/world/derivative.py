@@ -8,7 +8,7 @@ import math
 from submodels.climate.carbon_cycle import ocean_release, photosynthesis, respiration
 from submodels.compilation import Array, compiled
 from submodels.economy.growth import capital_change, knowledge_change
-from submodels.economy.production import sector_potential
+from submodels.economy.production import effective_knowledge, sector_potential
 from submodels.society.migration import migration
 from submodels.society.population import (
     LEAST_WELLBEING,
@@ -34,7 +34,7 @@ def derivative(time: float, state: Array, rates: Array, tables: Tables) -> None:
 
     for r in range(len(regions)):
         assess_damage(regions[r], region_stocks[r].adaptation_capital, world, p)
-    _sum_potentials(cells, cell_stocks, systems, system_stocks)
+    _sum_potentials(cells, cell_stocks, systems, system_stocks, p)
     for s in range(len(systems)):
         region = regions[systems[s].region]
         produce(systems[s], system_stocks[s], region, time, p)
@@ -49,10 +49,11 @@ def derivative(time: float, state: Array, rates: Array, tables: Tables) -> None:
 
 @compiled
 def _sum_potentials(
-    cells: Records, cell_stocks: Records, systems: Records, system_stocks: Records
+    cells: Records, cell_stocks: Records, systems: Records, system_stocks: Records, p: Constants
 ) -> None:
     for s in range(len(systems)):
         system = systems[s]
+        system.effective_knowledge = effective_knowledge(system_stocks[s].renewable_knowledge, p)
         system.terrestrial_carbon = 0.0
         system.biomass_potential = system.fossil_potential = system.renewable_potential = 0.0
     for c in range(len(cells)):
@@ -60,7 +61,7 @@ def _sum_potentials(
         system = systems[cell.system]
         vegetation = max(cell_stocks[c].terrestrial_carbon, 0.0)
         fossils = max(cell_stocks[c].fossil_carbon, 0.0)
-        knowledge = system_stocks[cell.system].renewable_knowledge
+        knowledge = system.effective_knowledge
         system.terrestrial_carbon += vegetation
         system.biomass_potential += sector_potential(cell.biomass_productivity, vegetation)
         system.fossil_potential += sector_potential(cell.fossil_productivity, fossils)

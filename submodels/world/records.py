@@ -45,6 +45,7 @@ class Constants:
     savings_rate: float
     depreciation_rate: float
     depreciation_sensitivity: float
+    knowledge_exponent: float
     knowledge_spillover: float
     knowledge_depreciation_rate: float
     nature_weight: float
@@ -101,6 +102,7 @@ class SystemRecord:
     fossil_potential: float
     renewable_potential: float
     # Flows per year and other results of that evaluation.
+    effective_knowledge: float
     harvest_factor: float
     extraction_factor: float
     protected_carbon: float

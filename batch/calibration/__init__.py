@@ -1,0 +1,1 @@
+"""Fitting parameters to observations and to published results."""
