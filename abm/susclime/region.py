@@ -1,0 +1,101 @@
+"""A region of SUSCLIME: its state, its policy, and its view of the future."""
+
+from collections.abc import Mapping
+from typing import TYPE_CHECKING, Any, NamedTuple
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from abm.core.errors import InputError, shown
+from abm.core.policy import Decision, Instrument, Region
+from abm.susclime.parameters import SusclimeParameters
+from submodels.compilation import Array
+from submodels.susclime.dynamics import forecast
+from submodels.susclime.state import REGION, Record
+
+if TYPE_CHECKING:
+    from abm.susclime.model import SusclimeModel
+
+
+class Forecast(NamedTuple):
+    """What each candidate policy leads to, as [candidate, year]. Both are 0 after a collapse."""
+
+    years: Array
+    consumption: Array
+    emissions: Array
+
+
+class SusclimeRegion(Region):
+    """One economy. Each column of `regions.csv` can be read from it, as in `region.emissions`."""
+
+    model: "SusclimeModel"
+    instruments = (
+        Instrument("subsidy", "share of maximum", 0.0, 1.0),
+        Instrument("tax", "share of maximum", 0.0, 1.0),
+    )
+
+    def __init__(
+        self,
+        model: "SusclimeModel",
+        index: int,
+        name: str,
+        capital: float,
+        parameters: SusclimeParameters,
+    ) -> None:
+        super().__init__(model, name)
+        self.index = index
+        #: The model's parameters, with this region's row of `regions_file` applied.
+        self.parameters = parameters
+        #: The levels for 1990 itself. Those in `decisions` are reached one interval later.
+        self.opening_decision: Decision | None = None
+        state = self.state
+        state.population = parameters.initial_population
+        both_stocks = 2 * capital * parameters.initial_population
+        state.production_capital = parameters.initial_production_share * both_stocks
+        state.consumption_capital = both_stocks - state.production_capital
+        state.savings_rate = parameters.savings_rate
+        state.fossil_resources = parameters.fossil_resources
+        state.initial_fossil_productivity = parameters.initial_fossil_productivity
+        state.vulnerability = parameters.vulnerability
+        state.subsidy, state.tax = parameters.subsidy, parameters.tax
+        self.aim_for({"subsidy": parameters.subsidy, "tax": parameters.tax})
+
+    @property
+    def state(self) -> Record:
+        """A live view on this region's row of the model's state."""
+        return self.model.state.regions[self.index]
+
+    def __getattr__(self, name: str) -> Any:
+        if name not in (REGION.names or ()):
+            raise AttributeError(f"{type(self).__name__} has no attribute {name!r}")
+        return float(self.state[name])
+
+    def aim_for(self, levels: Mapping[str, float]) -> None:
+        """Set the levels to be reached in the model's `target_year`. Others keep their target."""
+        state = self.state
+        for name, level in levels.items():
+            state[f"{name}_target"] = level
+
+    def forecast(
+        self, levels: ArrayLike, until: int, climate_bias: float = 1.0, resource_bias: float = 1.0
+    ) -> Forecast:
+        """Run copies of the present world, one for each row of (subsidy, tax) in `levels`.
+
+        The levels are reached in the model's `target_year` and then held; other regions keep to
+        what they last decided. The biases scale this region's vulnerability and resource.
+        """
+        model = self.model
+        targets = np.array(levels, dtype=float, ndmin=2, order="C")
+        if targets.shape[1:] != (2,) or not (targets.min() >= 0 and targets.max() <= 1):
+            raise InputError(f"levels is {shown(levels)}, not rows of subsidy and tax from 0 to 1.")
+        if until < model.year:
+            raise InputError(f"until is {shown(until)}, but must be {model.year} or later.")
+        believed = model.state._replace(regions=model.state.regions.copy())
+        own = believed.regions[self.index]
+        own.vulnerability *= climate_bias
+        own.fossil_resources *= resource_bias
+        # This year's extraction is known; only what lies beyond it can be misjudged.
+        own.fossil_remaining += (resource_bias - 1) * (own.fossil_remaining - own.fossil_extraction)
+        years = np.arange(model.year, int(until) + 1)
+        paths = forecast(*believed, model.rules, model.curves, self.index, targets, len(years) - 1)
+        return Forecast(years, *paths)

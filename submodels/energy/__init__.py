@@ -1,0 +1,1 @@
+"""Energy: demand, supply, efficiency and trade."""

@@ -1,0 +1,1 @@
+"""The yearly difference equations of SUSCLIME (Roorda 2008)."""

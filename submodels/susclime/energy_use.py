@@ -1,0 +1,72 @@
+"""Energy capacity, and who gets what it yields (Roorda 2008, chapter 3)."""
+
+from submodels.compilation import Array, compiled
+from submodels.energy.demand import efficiency_gain, energy_intensity
+from submodels.susclime.state import Record, Records
+
+
+@compiled
+def build_capacity(region: Record, rules: Record) -> None:
+    """Carry capacity, resource and experience into the next year (eqs. xxii, xxix, xxxiv)."""
+    new_fossil = region.fossil_investment * region.fossil_productivity
+    new_renewable = region.renewable_investment * region.renewable_productivity
+    kept = 1 - 1 / region.lifetime
+    region.fossil_capacity = kept * region.fossil_capacity + new_fossil
+    region.renewable_capacity = kept * region.renewable_capacity + new_renewable
+    if rules.depletion:
+        region.fossil_remaining -= region.fossil_extraction
+    if rules.learning:
+        by_production = rules.learning_from_production
+        region.renewable_experience += region.renewable_capacity if by_production else new_renewable
+    region.efficiency_gain = efficiency_gain(
+        region.efficiency_investment / region.output,
+        rules.max_efficiency_gain,
+        rules.efficiency_steepness,
+    )
+
+
+@compiled
+def renew_contracts(regions: Records, contracts: Array, supplier: int) -> None:
+    """Contracts wear out with the exporter's capital; this year's new ones are added."""
+    for exporter in range(len(contracts)):
+        kept = 1 - 1 / regions[exporter].lifetime
+        for importer in range(len(contracts)):
+            contracts[importer, exporter] *= kept
+    for importer in range(len(contracts)):
+        contracts[importer, supplier] += regions[importer].new_contracts
+
+
+@compiled
+def demand_energy(region: Record, rules: Record) -> None:
+    """What the economic capital needs (eq. xi), at the intensity of last year's consumption."""
+    if rules.structural_change or region.energy_intensity == 0:  # otherwise that of 1990 stays
+        region.energy_intensity = energy_intensity(
+            region.consumption, rules.intensity_floor, rules.intensity_decline, rules.intensity_rise
+        )
+    capital = region.production_capital + region.consumption_capital
+    region.energy_demand = capital * region.energy_intensity * (1 - region.efficiency_gain)
+
+
+@compiled
+def deliver_energy(regions: Records, contracts: Array, rules: Record) -> None:
+    """Run all capacity. In a resource's last year, home and abroad go short alike."""
+    for region in regions:
+        region.energy_imports = 0.0
+    for exporter in range(len(regions)):
+        region = regions[exporter]
+        promised = 0.0
+        for importer in range(len(contracts)):
+            promised += contracts[importer, exporter]
+        wanted = region.fossil_capacity + promised
+        region.fossil_extraction, delivered = wanted, 1.0
+        if rules.depletion and wanted > region.fossil_remaining:
+            region.fossil_extraction = region.fossil_remaining
+            delivered = region.fossil_remaining / wanted
+        region.fossil_use = delivered * region.fossil_capacity
+        region.energy_exports = delivered * promised
+        for importer in range(len(contracts)):
+            regions[importer].energy_imports += delivered * contracts[importer, exporter]
+    for region in regions:
+        region.fossil_use += region.energy_imports
+        region.energy_supply = region.fossil_use + region.renewable_capacity
+        region.emissions = rules.carbon_intensity * region.fossil_use
