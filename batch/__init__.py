@@ -7,6 +7,8 @@ from typing import Any
 _HOMES = {
     "load_scenario": "batch.runs.building",
     "save_results": "batch.runs.folder",
+    "sweep": "batch.sweeps.running",
+    "export_iamc": "batch.export.iamc",
 }
 __all__ = list(_HOMES)
 

@@ -118,14 +118,17 @@ def _data_cells(header: Header, table: Table) -> dict[str, list[Any]]:
 def _refuse_other_rows(table: Table, cells: dict[str, list[Any]], columns: list[Column]) -> None:
     """A row of units below the header, or of totals at the end, is not data."""
     first = {each.name: cells[each.name][0] for each in columns if each.kind == "number"}
-    words = [name for name, cell in first.items() if re.match(r"[^\d+.,−-]", cell_text(cell))]
-    words = [name for name in words if not is_gap(first[name]) and first[name] != UNCALCULATED]
-    if len(words) > max(1, len(first) / 2):
-        problem = f"{shown(first[words[0]])} is not a number. If this row holds units, remove it."
-        raise table.error(0, words[0], problem)
+    filled = {name: cell for name, cell in first.items() if not is_gap(cell)}
+    if len(first) > 1 and filled and all(map(_may_be_unit, filled.values())):
+        name, cell = next(iter(filled.items()))
+        raise table.error(0, name, f"{shown(cell)} is not a number. Remove a row that holds units.")
     for name, column in cells.items():
         if len(column) > 1 and _TOTAL.fullmatch(text := cell_text(column[-1])):
             raise table.error(-1, name, f"{text!r} marks a row of totals. Remove or rename it.")
+
+
+def _may_be_unit(cell: Any) -> bool:
+    return cell != UNCALCULATED and not re.match(r"[+.,−-]?(\d|inf)", cell_text(cell).lower())
 
 
 def _values(table: Table, column: Column, cells: list[Any], numbers: NumberReader) -> list[Any]:

@@ -6,9 +6,11 @@ import typer
 
 from abm.core.errors import InputError, SolverError
 from batch.cli.calibrate import calibrate_command
+from batch.cli.export import export_command
 from batch.cli.listing import list_command
 from batch.cli.reproduce import reproduce_command
 from batch.cli.run import run_command
+from batch.cli.sweep import sweep_command
 
 app = typer.Typer(
     help="Agent-based climate-economy models on Mesa.",
@@ -18,6 +20,8 @@ app = typer.Typer(
     rich_markup_mode=None,
 )
 app.command("run")(run_command)
+app.command("sweep")(sweep_command)
+app.command("export")(export_command)
 app.command("reproduce")(reproduce_command)
 app.command("calibrate")(calibrate_command)
 app.command("list")(list_command)

@@ -1,0 +1,47 @@
+"""Our variables under the names and units of the IAMC's scenario template."""
+
+from typing import NamedTuple
+
+from abm.core.declarations import Variable
+
+_MT_CO2_PER_GTC = 1000 * 44 / 12  # the IPCC's ratio of molar masses
+
+
+class IamcName(NamedTuple):
+    variable: str
+    unit: str
+    factor: float
+
+
+#: By our unit. The models have no common base year for prices, so dollars name none.
+_UNITS = {
+    "GtC/yr": ("Mt CO2/yr", _MT_CO2_PER_GTC),
+    "ppm": ("ppm", 1.0),
+    "K": ("K", 1.0),
+    "people": ("million", 1e-6),
+    "$": ("billion USD", 1e-9),
+    "$/yr": ("billion USD/yr", 1e-9),
+    "GJ/yr": ("EJ/yr", 1e-9),
+}
+_NAMES = {
+    "emissions": "Emissions|CO2",
+    "fossil_emissions": "Emissions|CO2|Energy and Industrial Processes",
+    "co2_ppm": "Concentration|CO2",
+    "concentration_ppm": "Concentration|CO2",
+    "warming": "Temperature|Global Mean",
+    "population": "Population",
+    "output": "GDP|MER",
+    "consumption": "Consumption",
+    "capital": "Capital Stock",
+    "investment": "Capital Formation",
+    "fossil_energy": "Primary Energy|Fossil",
+    "biomass_energy": "Primary Energy|Biomass",
+    "renewable_energy": "Primary Energy|Non-Biomass Renewables",
+}
+
+
+def iamc_name(variable: Variable) -> IamcName:
+    """A standard name needs a unit that converts: output in abstract goods is not GDP."""
+    if variable.name in _NAMES and variable.unit in _UNITS:
+        return IamcName(_NAMES[variable.name], *_UNITS[variable.unit])
+    return IamcName(f"Diagnostics|{variable.name}", variable.unit or "dimensionless", 1.0)

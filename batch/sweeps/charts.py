@@ -1,0 +1,213 @@
+"""The charts of a finished sweep: fans over time, and the last year against the parameters."""
+
+import math
+import warnings
+from collections.abc import Iterator, Sequence
+from typing import Any
+
+import numpy as np
+import pandas as pd
+from matplotlib import rc_context
+from matplotlib.axes import Axes
+from matplotlib.figure import Figure
+
+from abm.core.declarations import value_text
+from batch.runs.plot_style import style_axes
+from batch.sweeps.atomic import whole_file
+from batch.sweeps.designs import Span
+from batch.sweeps.experiment import Experiment
+from batch.sweeps.results import Results
+from batch.sweeps.settings import series_variables
+from batch.sweeps.summaries import last_year, point_means
+
+_MOST_VARIABLES = 6
+_MOST_PANELS = 4  # regions or other entities
+_MOST_FANS = 5
+_MOST_POOLED_POINTS = 500
+_MOST_TICKS = 12
+
+
+def write_charts(experiment: Experiment, results: Results, sobol: pd.DataFrame) -> None:
+    """Write `charts/KIND-VARIABLE.png` for the chosen variables, or the headlines of many."""
+    variables = experiment.layout.variables
+    if len(variables) > _MOST_VARIABLES:
+        headlines = [
+            f"{table}.{name}".removeprefix("world.") for table, name in experiment.model.headlines
+        ]
+        variables = ([name for name in headlines if name in variables] or variables)[
+            :_MOST_VARIABLES
+        ]
+    year = last_year(results)
+    means = point_means(results, variables, [year])
+    with warnings.catch_warnings(), rc_context({"text.parse_math": False}):
+        warnings.filterwarnings("ignore", "Glyph")  # a name in a script the font lacks
+        for variable in variables:
+            for kind, figure in _Charts(experiment, variable).all(results, means, sobol):
+                with whole_file(results.folder / "charts" / f"{kind}-{variable}.png") as file:
+                    figure.savefig(file, format="png", dpi=110)
+
+
+class _Charts:
+    """The charts of one variable."""
+
+    def __init__(self, experiment: Experiment, variable: str) -> None:
+        self.experiment, self.name = experiment, variable
+        self.variable = series_variables(experiment.model)[variable]
+        self.is_grid = experiment.settings["design"] == "grid"
+        has_scenarios = "scenario" in experiment.layout.parameters
+        self.axes = [*experiment.design.axes, *["scenario"] * has_scenarios]
+
+    def all(
+        self, results: Results, means: pd.DataFrame, sobol: pd.DataFrame
+    ) -> Iterator[tuple[str, Figure]]:
+        if len(self.experiment.settings["years"]) != 1:
+            yield "fan", self._fan(results)
+        counts = {axis: means[axis].nunique() for axis in self.axes}
+        varied = sorted((axis for axis in counts if counts[axis] > 1), key=lambda a: -counts[a])
+        if self.is_grid and len(varied) == 1:
+            yield "curve", self._curve(results, int(means["year"].iloc[0]), varied[0])
+        elif self.is_grid and varied:
+            yield "heatmap", self._heat_map(means, *varied)
+        elif varied:
+            yield "scatter", self._scatter(means)
+        if not sobol.empty and (sobol["variable"] == self.name).any():
+            yield "sobol", self._sobol(sobol[sobol["variable"] == self.name])
+
+    def _fan(self, results: Results) -> Figure:
+        n_points = self.experiment.n_points
+        most = _MOST_FANS if self.is_grid else _MOST_POOLED_POINTS
+        points = np.unique(np.linspace(0, n_points - 1, min(most, n_points)).round().astype(int))
+        rows = pd.concat(each[each["point"].isin(points)] for each in results.values([self.name]))
+        figure, panels = self._figure(rows, "median, with the middle 50 % and 90 % of runs")
+        for axes, own in panels:
+            axes.set_xlabel("Year")
+            for point, runs in own.groupby("point") if self.is_grid else [(None, own)]:
+                label = f"{own['run'].nunique():,} runs across the design"
+                if point is not None:
+                    place = self.experiment.point(point).items()
+                    label = ", ".join(f"{name} = {_text(value)}" for name, value in place)
+                _band(axes, runs.groupby("year")[self.name], label or "all seeds")
+        if panels and panels[0][0].lines:
+            figure.legend(handles=panels[0][0].lines, loc="outside lower center", frameon=False)
+        return figure
+
+    def _curve(self, results: Results, year: int, axis: str) -> Figure:
+        rows = pd.concat(each[each["year"] == year] for each in results.values([self.name]))
+        figure, panels = self._figure(
+            rows, f"{year}: median, with the middle 50 % and 90 % of runs"
+        )
+        for axes, own in panels:
+            self._label_x(axes, axis)
+            if pd.api.types.is_float_dtype(own[axis]) or pd.api.types.is_integer_dtype(own[axis]):
+                _band(axes, own.groupby(axis)[self.name], "")
+                continue
+            groups = own.groupby(axis, sort=False)[self.name]
+            axes.boxplot([values for _, values in groups], whis=(5, 95), showfliers=False)
+            places, labels = _ticks(list(groups.size().index))
+            axes.set_xticks(places + 1, labels, rotation=20, ha="right")
+        return figure
+
+    def _heat_map(self, means: pd.DataFrame, across: str, up: str, *others: str) -> Figure:
+        averaged = ", ".join(["seeds", *others])
+        figure, panels = self._figure(means, f"{means['year'].iloc[0]}, mean over {averaged}")
+        for axes, own in panels:
+            grid = own.pivot_table(self.name, up, across, sort=False)
+            grid = grid.reindex(index=_order(means[up]), columns=_order(means[across]))
+            image = axes.imshow(grid, origin="lower", aspect="auto", interpolation="nearest")
+            figure.colorbar(image, label=self.variable.unit)
+            axes.grid(visible=False)
+            axes.set(xlabel=self._axis_title(across), ylabel=self._axis_title(up))
+            axes.set_xticks(*_ticks(list(grid.columns)), rotation=45, ha="right")
+            axes.set_yticks(*_ticks(list(grid.index)))
+        return figure
+
+    def _scatter(self, means: pd.DataFrame) -> Figure:
+        columns = min(len(self.axes), 4)
+        rows = math.ceil(len(self.axes) / columns)
+        figure = Figure(figsize=(max(6, 3.2 * columns), 2.6 * rows + 0.6), layout="constrained")
+        figure.suptitle(f"{self.variable.title}, {means['year'].iloc[0]}, at each point")
+        entities = self._entities(means)
+        for position, axis in enumerate(self.axes):
+            axes = figure.add_subplot(rows, columns, position + 1)
+            style_axes(axes, "", "", self.variable.unit if position % columns == 0 else "")
+            self._label_x(axes, axis)
+            for name, own in entities:
+                axes.plot(own[axis], own[self.name], ".", markersize=3, alpha=0.5, label=name)
+        if len(entities) > 1:
+            figure.legend(
+                handles=axes.lines, loc="outside right upper", frameon=False, markerscale=3
+            )
+        return figure
+
+    def _sobol(self, indices: pd.DataFrame) -> Figure:
+        indices = indices[indices["year"] == indices["year"].max()]
+        what = f"{indices['year'].iloc[0]}: Sobol indices with 95 % intervals"
+        if "scenario" in indices:
+            indices = indices[indices["scenario"] == indices["scenario"].iloc[0]]
+            what += f", {indices['scenario'].iloc[0]}"
+        figure, panels = self._figure(indices, what)
+        for axes, own in panels:
+            own, places = own.sort_values("total"), np.arange(len(own))
+            for column, label, shift in (("total", "In all", 0.2), ("first_order", "Alone", -0.2)):
+                margin = own[f"{column}_high"] - own[column]
+                axes.barh(places + shift, own[column], 0.4, xerr=margin, label=label)
+            axes.set_yticks(places, own["parameter"])
+            axes.set(xlabel="Share of the variance", ylabel="")
+            axes.legend(frameon=False, loc="lower right")
+        return figure
+
+    def _entities(self, rows: pd.DataFrame) -> list[tuple[str, pd.DataFrame]]:
+        """A world variable is repeated in each entity's rows, so one entity's are enough."""
+        if "name" not in rows:
+            return [("", rows)]
+        groups = [(str(name), own) for name, own in rows.groupby("name", sort=False)]
+        if "." in self.name:
+            return groups[:_MOST_PANELS]
+        keys = [key for key in ("run", "point", "parameter", "year") if key in rows]
+        return [("", rows.drop_duplicates(keys))]
+
+    def _figure(self, rows: pd.DataFrame, what: str) -> tuple[Figure, list[tuple[Axes, Any]]]:
+        entities = self._entities(rows)
+        figure = Figure(figsize=(3 + 4.5 * max(1, len(entities)), 5), layout="constrained")
+        figure.suptitle(f"{self.variable.title}, {what}", fontsize=11, wrap=True)
+        panels = []
+        for position, (name, own) in enumerate(entities, start=1):
+            axes = figure.add_subplot(1, len(entities), position)
+            style_axes(axes, name, "", self.variable.unit)
+            panels.append((axes, own))
+        return figure, panels
+
+    def _label_x(self, axes: Axes, axis: str) -> None:
+        axes.set_xlabel(self._axis_title(axis))
+        span = self.experiment.design.axes.get(axis)
+        if isinstance(span, Span) and span.is_log:
+            axes.set_xscale("log")
+            axes.xaxis.set_major_formatter("{x:g}")
+            axes.xaxis.set_minor_formatter("{x:g}" if span.end < 10 * span.start else "")
+
+    def _axis_title(self, axis: str) -> str:
+        declared = self.experiment.model.parameter_class.declarations().get(axis)
+        return f"{axis} ({declared.unit})" if declared and declared.unit else axis
+
+
+def _band(axes: Axes, groups: Any, label: str) -> None:
+    median = groups.median()
+    marker = "." if len(median) < 20 else ""
+    [line] = axes.plot(median.index, median, label=label, marker=marker)
+    for share in (0.05, 0.25):
+        low, high = groups.quantile(share), groups.quantile(1 - share)
+        axes.fill_between(median.index, low, high, color=line.get_color(), alpha=0.15, linewidth=0)
+
+
+def _order(values: pd.Series) -> np.ndarray:
+    """Numbers by size, names as they were listed."""
+    return np.unique(values) if pd.api.types.is_numeric_dtype(values) else values.unique()
+
+
+def _ticks(values: Sequence[Any]) -> tuple[np.ndarray, list[str]]:
+    places = np.arange(0, len(values), math.ceil(len(values) / _MOST_TICKS))
+    return places, [_text(values[place]) for place in places.tolist()]
+
+
+def _text(value: Any) -> str:
+    return f"{value:.4g}" if isinstance(value, float) else value_text(value)[-40:]

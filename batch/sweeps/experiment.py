@@ -1,0 +1,126 @@
+"""An experiment, checked as a whole, and the runs it consists of."""
+
+import hashlib
+from collections.abc import Mapping
+from pathlib import Path
+from typing import Any, Self
+
+from abm.core.errors import InputError, shown
+from abm.core.scenario import anchor_paths
+from abm.files.table import read_bytes
+from abm.files.toml import read_toml
+from batch.sweeps.designs import MAX_RUNS, Design, design_size, parse_axis
+from batch.sweeps.job import Job, Run, installed_version
+from batch.sweeps.layout import Layout
+from batch.sweeps.settings import parse_settings
+
+
+class Experiment:
+    """Every scenario at every combination of the design is a point; each point runs every seed.
+
+    Runs are numbered in that order, and worked out from their number when they are needed.
+    """
+
+    def __init__(self, content: Mapping[str, Any], folder: Path = Path()) -> None:
+        """Check the experiment or raise `InputError`. Table paths are relative to `folder`."""
+        self.model, self.settings = parse_settings(content)
+        settings = self.settings
+        #: The tables it reads, by a name that depends on their contents and not on their place.
+        self.inputs: dict[str, bytes] = {}
+        self._paths: dict[str, str] = {}
+        for values in (settings["parameters"], settings["vary"], *settings["scenarios"]):
+            for name in values:
+                if name.endswith("_file"):
+                    values[name] = self._take_in(name, values[name], folder)
+
+        declared = self.model.parameter_class.declarations()
+        design, samples = settings["design"], settings.get("samples", 0)
+        axes = {
+            name: parse_axis(name, given, declared.get(name), design)
+            for name, given in settings["vary"].items()
+        }
+        self.replicates: int = settings["replicates"]
+        self._scenarios = settings["scenarios"] or [{}]
+        self.n_points = design_size(design, axes, samples) * len(self._scenarios)
+        self.n_runs = self.n_points * self.replicates
+        if self.n_runs > MAX_RUNS:
+            raise InputError(
+                f"The experiment has {self.n_runs:,} runs, more than the limit of {MAX_RUNS:,}."
+            )
+        self.design = Design(design, axes, samples, settings["seed"])
+
+        in_scenarios = [name for each in self._scenarios for name in each if name != "name"]
+        columns = ["scenario"] * bool(settings["scenarios"]) + [*in_scenarios, *axes]
+        self.layout = Layout(
+            model=self.model.name,
+            preset=settings["preset"],
+            parameters={
+                name: declared[name].kind if name in declared else "text" for name in columns
+            },
+            variables=settings["variables"],
+            checksum=self._check_points(),
+        )
+        self.job = Job(
+            self.model, self.layout, frozenset(settings["years"]), self.inputs, installed_version()
+        )
+
+    @classmethod
+    def load(cls, path: str | Path) -> Self:
+        path = Path(path)
+        content = read_toml(path)
+        try:
+            return cls(content, path.parent)
+        except InputError as error:
+            raise InputError(f"{path}: {error}") from None
+
+    def point(self, number: int) -> dict[str, Any]:
+        """What sets one point apart: its scenario's name, and its place in the design."""
+        scenario, combination = divmod(number, self.design.size)
+        name = self._scenarios[scenario].get("name")
+        return ({"scenario": name} if name else {}) | self.design[combination]
+
+    def run(self, number: int) -> Run:
+        point, replicate = divmod(number, self.replicates)
+        scenario, combination = divmod(point, self.design.size)
+        values = self.settings["parameters"] | self._scenarios[scenario] | self.design[combination]
+        name, preset = values.pop("name", ""), values.pop("preset", self.settings["preset"])
+        return Run(number, point, name, preset, values, self.settings["seed"] + replicate)
+
+    def _take_in(self, parameter: str, given: Any, folder: Path) -> Any:
+        if isinstance(given, list):
+            return [self._take_in(parameter, each, folder) for each in given]
+        if not isinstance(given, str) or not given:
+            return given
+        path = anchor_paths({parameter: given}, folder)[parameter]
+        content = read_bytes(path)
+        name = f"inputs/{hashlib.sha256(content).hexdigest()[:12]}/{Path(path).name}"
+        self.inputs[name], self._paths[name] = content, path
+        return name
+
+    def _check_points(self) -> str:
+        """Check the parameters of every point, its tables and the years; return their checksum."""
+        digest = hashlib.sha256()
+        tables_read: set[tuple[Any, ...]] = {()}
+        last_year = self.model.start_year
+        for point in range(self.n_points):
+            run = self.run(point * self.replicates)
+            try:
+                resolved: Any = self.model.resolve(run.preset, run.parameters)
+                files = {n: v for n, v in run.parameters.items() if n.endswith("_file") and v}
+                if (tables := tuple(files.items())) not in tables_read:
+                    paths = {name: self._paths[stored] for name, stored in tables}
+                    self.model(preset=run.preset, rng=run.seed, **run.parameters | paths)
+                    tables_read.add(tables)
+            except InputError as error:
+                place = ", ".join(f"{n} = {shown(v)}" for n, v in self.point(point).items())
+                raise InputError(f"{error} (At {place}.)" if place else str(error)) from None
+            last_year = max(last_year, resolved.end_year)
+            varied = [getattr(resolved, name, run.preset) for name in self.design.axes]
+            digest.update(repr(varied).encode())
+        recorded = range(self.model.start_year, last_year + 1, self.model.years_per_step)
+        for year in self.settings["years"]:
+            if year not in recorded:
+                every = f", every {recorded.step} years" if recorded.step > 1 else ""
+                span = f"from {recorded[0]} to {recorded[-1]}{every}"
+                raise InputError(f"years has {year}, but the runs go {span}.")
+        return digest.hexdigest()[:16]

@@ -1,0 +1,165 @@
+"""What a worker does: carry out some runs and hand back their rows."""
+
+import logging
+import tempfile
+import time
+from collections.abc import Iterator, Mapping, Sequence
+from contextlib import contextmanager
+from dataclasses import dataclass
+from functools import cache
+from importlib.metadata import version
+from pathlib import Path
+from typing import Any, NamedTuple
+
+import numpy as np
+import pyarrow as pa
+
+from abm.core.errors import InputError, SolverError
+from abm.core.model import ScenarioModel
+from abm.core.scenario import anchor_paths
+from abm.files.text import log
+from batch.sweeps.layout import Layout
+
+_LONGEST_TURN = 1.0  # seconds after which a worker reports what it has, and returns the rest
+
+
+@cache
+def installed_version() -> str:
+    return version("worldearth")
+
+
+class Run(NamedTuple):
+    number: int
+    point: int
+    scenario: str
+    preset: str
+    parameters: dict[str, Any]
+    seed: int
+
+
+class Batch(NamedTuple):
+    """The rows of consecutive runs, and the seconds they took."""
+
+    numbers: range
+    rows: pa.Table
+    seconds: float
+
+
+class _Outcome(NamedTuple):
+    columns: dict[str, np.ndarray]  # empty if the run left no rows
+    status: str
+    message: str
+
+
+@dataclass(frozen=True)
+class Job:
+    """All that a worker needs. Tables travel with it, so workers need no shared disk."""
+
+    model: type[ScenarioModel[Any]]
+    layout: Layout
+    years: frozenset[int]  # empty for all
+    inputs: Mapping[str, bytes]
+    package_version: str
+
+    def carry_out(self, runs: Sequence[Run]) -> Batch:
+        """Do the first of these runs, and as many more as fit into one turn."""
+        if (found := installed_version()) != self.package_version:
+            raise InputError(f"A worker has worldearth {found}, not {self.package_version}.")
+        start = time.perf_counter()
+        outcomes = []
+        with self._input_folder() as folder:
+            for run in runs:
+                outcomes.append(self._outcome(run, folder))
+                if time.perf_counter() - start > _LONGEST_TURN:
+                    break
+        return self._batch(runs[: len(outcomes)], outcomes, time.perf_counter() - start)
+
+    def failure(self, run: Run, cause: str) -> Batch:
+        """The record of a run that never reported back."""
+        return self._batch([run], [_Outcome({}, "failed", cause)], 0.0)
+
+    @contextmanager
+    def _input_folder(self) -> Iterator[Path]:
+        if not self.inputs:
+            yield Path()
+            return
+        with tempfile.TemporaryDirectory(prefix="worldearth-") as name:
+
+            def is_news(record: logging.LogRecord) -> bool:
+                """Notes on these tables were given once, when the experiment was checked."""
+                return not record.getMessage().startswith(name)
+
+            for stored, content in self.inputs.items():
+                Path(name, stored).parent.mkdir(parents=True, exist_ok=True)
+                Path(name, stored).write_bytes(content)
+            log.addFilter(is_news)
+            try:
+                yield Path(name)
+            finally:
+                log.removeFilter(is_news)
+
+    def _outcome(self, run: Run, folder: Path) -> _Outcome:
+        try:
+            parameters = anchor_paths(run.parameters, folder)
+            model = self.model(preset=run.preset, rng=run.seed, **parameters)
+            model.run_model()
+            columns = self._columns(model)
+        except (InputError, SolverError) as error:
+            return _Outcome({}, "failed", str(error))
+        except OSError:
+            raise  # the machine's fault, such as a full disk: the run is still to be done
+        except Exception as error:
+            return _Outcome({}, "failed", f"{type(error).__name__}: {error}")
+        status = "failed" if model.failed else "stopped" if model.stop_reason else "ok"
+        return _Outcome(columns, status, model.stop_reason)
+
+    def _columns(self, model: ScenarioModel[Any]) -> dict[str, np.ndarray]:
+        """Read the collector's lists: building its data frames takes as long as a short run."""
+        world, table = model.datacollector.model_vars, self.layout.entity_table
+        rows = model.datacollector.tables[table] if table else world
+        if table and not rows["year"]:
+            raise InputError(f"This run has no {table}.")
+        years = np.asarray(rows["year"], dtype=float)
+        wanted = np.isin(years, list(self.years)) if self.years else years % 1 == 0
+        if not wanted.any():
+            return {}
+        in_world = np.searchsorted(world["year"], years[wanted])
+        columns = {"year": years[wanted].astype(np.int64)}
+        if table:
+            columns["name"] = np.asarray(rows["name"], dtype=object)[wanted]
+        for name in self.layout.variables:
+            _, dot, own_name = name.rpartition(".")
+            values = np.asarray((rows if dot else world)[own_name], dtype=float)
+            columns[name] = values[wanted if dot else in_world]
+            if not (finite := np.isfinite(columns[name])).all():
+                raise SolverError(f"{name} is not finite in {columns['year'][~finite][0]}.")
+        return columns
+
+    def _batch(self, runs: Sequence[Run], outcomes: Sequence[_Outcome], seconds: float) -> Batch:
+        """A run that left no rows gets one, with its status and no values."""
+        lengths = [len(outcome.columns.get("year", [None])) for outcome in outcomes]
+        owners = pa.array(np.repeat(np.arange(len(runs)), lengths))
+        is_blank = np.repeat([not outcome.columns for outcome in outcomes], lengths)
+        labels = [self._labels(*pair) for pair in zip(runs, outcomes, strict=True)]
+        schema, filler = self.layout.schema(), np.zeros(1, dtype=np.int64)
+        arrays = []
+        for column in schema:
+            if column.name in labels[0]:
+                values = pa.array([each[column.name] for each in labels], column.type)
+                arrays.append(values.take(owners))
+            else:
+                joined = np.concatenate(
+                    [each.columns.get(column.name, filler) for each in outcomes]
+                )
+                arrays.append(pa.array(joined, mask=is_blank).cast(column.type))
+        rows = pa.Table.from_arrays(arrays, schema=schema)
+        return Batch(range(runs[0].number, runs[-1].number + 1), rows, seconds)
+
+    def _labels(self, run: Run, outcome: _Outcome) -> dict[str, Any]:
+        """The columns that are the same in all rows of a run."""
+        labels: dict[str, Any] = {"run": run.number, "point": run.point, "seed": run.seed}
+        resolved = self.model.resolve(run.preset, run.parameters)
+        for name in self.layout.parameters:
+            value = getattr(run if name in ("scenario", "preset") else resolved, name)
+            labels[name] = ",".join(map(str, value)) if isinstance(value, tuple) else value
+        return labels | {"status": outcome.status, "message": outcome.message}

@@ -1,0 +1,175 @@
+"""The experiment format: what may be said in it, and what holds where nothing is said."""
+
+from collections.abc import Mapping
+from os import PathLike, fspath
+from typing import Any
+
+import numpy as np
+
+from abm.core.declarations import Variable
+from abm.core.errors import InputError, shown, unknown_name
+from abm.core.model import ScenarioModel
+from abm.core.registry import DEFAULT_MODEL, model_class
+from abm.core.scenario import check_format_version
+from abm.core.seeds import MAX_SEED
+from batch.sweeps.designs import DESIGNS, MAX_AXES, MAX_RUNS, whole_number
+
+FORMAT_VERSION = 1
+MAX_SCENARIOS = 10_000
+
+type ModelClass = type[ScenarioModel[Any]]
+
+_KEYS = (
+    *("format_version", "package_version", "description", "model", "model_class", "preset"),
+    *("design", "samples", "replicates", "seed", "variables", "years"),
+    *("parameters", "vary", "scenarios"),
+)
+
+
+def parse_settings(content: Mapping[str, Any]) -> tuple[ModelClass, dict[str, Any]]:
+    """The model class, and the settings as plain TOML values with every default filled in."""
+    given = {key: _plain(value) for key, value in content.items() if value is not None}
+    check_format_version(given.get("format_version", 1), FORMAT_VERSION, "The experiment")
+    model, naming = _model(given)
+    declared = model.parameter_class.declarations()
+    for key in given:
+        if key in declared:
+            raise InputError(f"{key} is a parameter: put it under [parameters] or [vary].")
+        if key not in _KEYS:
+            raise unknown_name("experiment setting", key, _KEYS)
+    settings = {
+        "description": _typed(given, "description", ""),
+        **naming,
+        "preset": _typed(given, "preset", model.default_preset),
+        **_design(given),
+        "replicates": whole_number("replicates", given.get("replicates", 1), 1, MAX_RUNS),
+        "seed": whole_number("seed", given.get("seed", 0), 0, MAX_SEED - MAX_RUNS),
+        "variables": _variables(model, _listed(given, "variables")),
+        "years": sorted({whole_number("A year", y, 0, 10**6) for y in _listed(given, "years")}),
+        "parameters": _typed(given, "parameters", {}),
+        "vary": _typed(given, "vary", {}),
+        "scenarios": _scenarios(_typed(given, "scenarios", [])),
+    }
+    _check_names(settings, list(declared))
+    return model, settings
+
+
+def _plain(value: Any) -> Any:
+    """What Python callers pass, as TOML would hold it."""
+    if isinstance(value, Mapping):
+        return {str(key): _plain(item) for key, item in value.items()}
+    if isinstance(value, list | tuple | range | np.ndarray):
+        if len(value[: MAX_RUNS + 1]) > MAX_RUNS:
+            raise InputError(f"A list is longer than the limit of {MAX_RUNS:,} runs.")
+        return [_plain(item) for item in value]
+    if isinstance(value, np.generic):
+        return value.item()
+    return "" if value is None else fspath(value) if isinstance(value, PathLike) else value
+
+
+def _typed[T](given: Mapping[str, Any], key: str, default: T) -> T:
+    value = given.get(key, default)
+    if not isinstance(value, type(default)):
+        forms: dict[type, str] = {
+            str: "text in quotes",
+            dict: f"a table headed [{key}]",
+            list: f"[[{key}]] tables",
+        }
+        raise InputError(f"{key} is {shown(value)}, but must be {forms[type(default)]}.")
+    return value
+
+
+def _listed(given: Mapping[str, Any], key: str) -> list[Any]:
+    value = given.get(key, [])
+    return value if isinstance(value, list) else [value]
+
+
+def _model(given: Mapping[str, Any]) -> tuple[ModelClass, dict[str, str]]:
+    chosen = given.get("model", DEFAULT_MODEL)
+    if isinstance(chosen, type) and issubclass(chosen, ScenarioModel):
+        # The name tells one experiment from another. It is never imported from a file.
+        if chosen.__module__ != f"abm.{chosen.name}.model":
+            return chosen, {"model": chosen.name, "model_class": chosen.__qualname__}
+        return chosen, {"model": chosen.name}
+    if "model_class" in given:
+        raise InputError(
+            f"This experiment ran the class {shown(given['model_class'])}. Repeat it from "
+            "Python, with that class as its model."
+        )
+    return model_class(chosen), {"model": chosen}
+
+
+def _design(given: Mapping[str, Any]) -> dict[str, Any]:
+    design = given.get("design", "grid")
+    if design not in DESIGNS:
+        raise unknown_name("design", design, DESIGNS)
+    if design == "grid":
+        if "samples" in given:
+            raise InputError('samples needs design = "latin-hypercube" or "sobol".')
+        return {"design": design}
+    if "samples" not in given or not given.get("vary"):
+        raise InputError(f"A {design} design needs samples, and parameters under [vary].")
+    samples = whole_number("samples", given["samples"], 2, MAX_RUNS)
+    if design == "sobol" and samples.bit_count() != 1:
+        above = 2 ** samples.bit_length()
+        raise InputError(
+            f"samples is {samples}, but a sobol design needs a power of 2: {above // 2} or {above}."
+        )
+    return {"design": design, "samples": samples}
+
+
+def series_variables(model: ModelClass) -> dict[str, Variable]:
+    """The numbers a model records over time, named like `warming` or `regions.tax`."""
+    return {
+        variable.name if table == "world" else f"{table}.{variable.name}": variable
+        for table, variables in model.variables.items()
+        for variable in variables
+        if variables[0].name == "year"
+        and variable.name not in ("year", "name")
+        and f"{variable.name}s" not in model.variables  # a column such as `region` holds names
+    }
+
+
+def _variables(model: ModelClass, chosen: list[Any]) -> list[str]:
+    known = list(series_variables(model))
+    names = [str(name).removeprefix("world.") for name in chosen]
+    for name in names:
+        if name not in (*known, "year"):
+            in_tables = [each for each in known if each.endswith(f".{name}")]
+            raise unknown_name("variable", name, in_tables or known)
+    tables = sorted({name.partition(".")[0] for name in names if "." in name})
+    if len(tables) > 1:
+        raise InputError(f"variables come from {' and '.join(tables)}; choose one of the two.")
+    names = [name for name in dict.fromkeys(names) if name != "year"]
+    return names or [name for name in known if "." not in name]
+
+
+def _scenarios(scenarios: list[Any]) -> list[dict[str, Any]]:
+    if len(scenarios) > MAX_SCENARIOS:
+        raise InputError(f"There are more than the limit of {MAX_SCENARIOS:,} scenarios.")
+    names = set()
+    for number, scenario in enumerate(scenarios, start=1):
+        name = scenario.get("name") if isinstance(scenario, dict) else None
+        if not isinstance(name, str) or not name.strip():
+            raise InputError(f'Scenario {number} needs a name, such as name = "high tax".')
+        if name in names:
+            raise InputError(f"Two scenarios are named {shown(name)}.")
+        names.add(name)
+    return scenarios
+
+
+def _check_names(settings: Mapping[str, Any], declared: list[str]) -> None:
+    fixed, varied = settings["parameters"], settings["vary"]
+    if len(varied) > MAX_AXES:
+        raise InputError(f"[vary] has more than the limit of {MAX_AXES} parameters.")
+    in_scenarios = [name for each in settings["scenarios"] for name in each if name != "name"]
+    for name in [*fixed, *varied, *in_scenarios]:
+        if name in declared or (name == "preset" and name not in fixed):
+            continue
+        if name in _KEYS:
+            raise InputError(f"{name} is not a parameter: move it above the first [heading].")
+        raise unknown_name("parameter", name, declared)
+    for name in varied:
+        if name in fixed or name in in_scenarios:
+            other = "under [parameters]" if name in fixed else "in a scenario"
+            raise InputError(f"{name} is set both under [vary] and {other}. Keep one.")

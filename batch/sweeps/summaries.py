@@ -1,0 +1,89 @@
+"""Statistics of a finished sweep: spread over seeds, and Sobol indices."""
+
+from collections.abc import Iterator, Sequence
+
+import numpy as np
+import pandas as pd
+
+from batch.sweeps.designs import salib, unit_problem
+from batch.sweeps.experiment import Experiment
+from batch.sweeps.results import Results
+
+QUANTILES = {"q05": 0.05, "q25": 0.25, "median": 0.5, "q75": 0.75, "q95": 0.95}
+_LEAST_COMPLETE = 0.95
+_MOST_SOBOL_YEARS = 10
+
+
+def over_seeds(results: Results) -> Iterator[pd.DataFrame]:
+    """For each point and year: the number of runs, and each variable's mean and quantiles."""
+    layout = results.layout
+    for piece in results.values(layout.variables):
+        groups = piece.groupby(["point", *layout.parameters, *layout.row_keys])
+        values = groups[layout.variables]
+        statistics = {"mean": values.mean()}
+        statistics |= {label: values.quantile(share) for label, share in QUANTILES.items()}
+        columns = {
+            f"{variable}_{label}": frame[variable]
+            for variable in layout.variables
+            for label, frame in statistics.items()
+        }
+        yield pd.DataFrame({"runs": groups.size()} | columns).reset_index()
+
+
+def last_year(results: Results) -> int:
+    return max(int(piece["year"].max()) for piece in results.values([], whole="run"))
+
+
+def point_means(results: Results, variables: Sequence[str], years: Sequence[int]) -> pd.DataFrame:
+    """The mean over seeds in these years, with the number of `runs` behind it."""
+    layout, means = results.layout, []
+    for piece in results.values(variables):
+        chosen = piece[piece["year"].isin(years)]
+        groups = chosen.groupby(["point", *layout.parameters, *layout.row_keys])
+        means.append(groups[list(variables)].mean().assign(runs=groups.size()))
+    return pd.concat(means).reset_index()
+
+
+def sobol_indices(experiment: Experiment, results: Results) -> tuple[pd.DataFrame, list[str]]:
+    """First-order and total indices of the mean over seeds, and notes on what was left out.
+
+    Saltelli's (2010) estimators, with 95 % bootstrap intervals. They need every point of a
+    sample, so a sample is dropped whole if one of its runs gave no value.
+    """
+    layout, names = results.layout, list(experiment.design.axes)
+    years = experiment.settings["years"][-_MOST_SOBOL_YEARS:] or [last_year(results)]
+    means = point_means(results, layout.variables, years)
+    keys = ["scenario"] * ("scenario" in layout.parameters) + layout.row_keys
+    block, samples = len(names) + 2, experiment.settings["samples"]
+    frames, notes = [], []
+    for key, rows in means.groupby(keys, sort=False):
+        rows = rows[rows["runs"] == experiment.replicates]
+        rows = rows[rows.groupby(rows["point"] // block)["point"].transform("size") == block]
+        used, labels = len(rows) // block, dict(zip(keys, key, strict=True))
+        if used < samples:
+            verdict = "rest on" if used >= _LEAST_COMPLETE * samples else "are left out: there are"
+            notes.append(
+                f"The Sobol indices for {', '.join(map(str, key))} {verdict} only {used} of "
+                f"{samples} samples without a failed or stopped run."
+            )
+        if used < _LEAST_COMPLETE * samples:
+            continue
+        for variable in layout.variables:
+            values = rows[variable].to_numpy()
+            if np.ptp(values) > 1e-12 * np.abs(values).max():  # a constant has no variance to share
+                own = labels | {"variable": variable, "parameter": names}
+                frames.append(pd.DataFrame(own | _indices(values, len(names)) | {"samples": used}))
+    if not frames and not notes:
+        notes.append("There are no Sobol indices: no variable changes with the parameters.")
+    return pd.concat(frames, ignore_index=True) if frames else pd.DataFrame(), notes
+
+
+def _indices(values: np.ndarray, dimensions: int) -> dict[str, np.ndarray]:
+    found = salib("analyze.sobol").analyze(
+        unit_problem(dimensions), values, calc_second_order=False, num_resamples=500, seed=1
+    )
+    columns: dict[str, np.ndarray] = {}
+    for name, key in (("first_order", "S1"), ("total", "ST")):
+        index, margin = found[key], found[f"{key}_conf"]
+        columns |= {name: index, f"{name}_low": index - margin, f"{name}_high": index + margin}
+    return columns
