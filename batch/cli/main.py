@@ -10,6 +10,7 @@ from batch.cli.export import export_command
 from batch.cli.listing import list_command
 from batch.cli.reproduce import reproduce_command
 from batch.cli.run import run_command
+from batch.cli.serve import serve_command
 from batch.cli.sweep import sweep_command
 
 app = typer.Typer(
@@ -19,6 +20,7 @@ app = typer.Typer(
     pretty_exceptions_enable=False,
     rich_markup_mode=None,
 )
+app.command("serve")(serve_command)
 app.command("run")(run_command)
 app.command("sweep")(sweep_command)
 app.command("export")(export_command)

@@ -1,0 +1,70 @@
+"""`worldearth serve`."""
+
+import errno
+import os
+import socket
+import threading
+import webbrowser
+from typing import Annotated
+
+import typer
+
+from abm.core.errors import InputError, shown
+
+_EVERY_ADDRESS = ("0.0.0.0", "::")
+
+
+def serve_command(
+    port: Annotated[int, typer.Option(metavar="N", help="0 picks a free one.")] = 8765,
+    host: Annotated[
+        str, typer.Option(metavar="H", help="0.0.0.0 lets other computers in, without a password.")
+    ] = "127.0.0.1",
+    open_browser: Annotated[
+        bool, typer.Option("--open/--no-open", help="Open the page in a browser.")
+    ] = True,
+) -> None:
+    """Show the models in a browser. No internet is needed."""
+    with _listen(host, port) as listener:
+        import uvicorn
+
+        port = listener.getsockname()[1]
+        name = "localhost" if host in _EVERY_ADDRESS else f"[{host}]" if ":" in host else host
+        url = f"http://{name}:{port}"
+        # By name, because imports point from the dashboard to this package and never back.
+        os.environ["SOLARA_APP"] = "dashboard.app"
+        config = uvicorn.Config(
+            "solara.server.starlette:app",
+            log_level="error",
+            ws_max_size=4_000_000,
+            timeout_graceful_shutdown=2,
+        )
+        typer.echo(f"worldearth is at {url} (Ctrl+C stops it)")
+        if host in _EVERY_ADDRESS:
+            typer.echo(f"Anyone on this network can open http://{socket.gethostname()}:{port}")
+        if open_browser:
+            # The socket is listening, so the browser waits for the server instead of failing.
+            threading.Thread(target=webbrowser.open, args=(url,), daemon=True).start()
+        try:
+            uvicorn.Server(config).run([listener])
+        except KeyboardInterrupt:
+            typer.echo("Stopped.")
+
+
+def _listen(host: str, port: int) -> socket.socket:
+    if not 0 <= port <= 65535:
+        raise InputError(f"--port is {port}, but must be from 0 to 65535.")
+    if not host.strip():  # to a socket, an empty name means every address
+        raise InputError("--host is empty, but must be an address such as 127.0.0.1.")
+    family = socket.AF_INET6 if ":" in host else socket.AF_INET
+    try:
+        return socket.create_server((host, port), family=family, backlog=512)
+    except (OSError, TypeError) as error:
+        if getattr(error, "errno", None) == errno.EADDRINUSE:
+            raise InputError(
+                f"Port {port} is in use, perhaps by another worldearth. "
+                "Stop that program, or choose another port with --port."
+            ) from None
+        raise InputError(
+            f"Cannot listen on --host {shown(host)}, --port {port}: "
+            f"{getattr(error, 'strerror', error)}."
+        ) from None
