@@ -1,6 +1,6 @@
 """Regions and their governments: one that keeps given levels, and one that looks ahead."""
 
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from typing import TYPE_CHECKING
 
 import numpy as np
@@ -68,25 +68,37 @@ class Planner(PolicyAgent):
     other until none wants to move, so `decide` may be called several times.
     """
 
-    #: Policies tried in one search.
-    budget = 60
+    #: Levels tried for each instrument.
+    budget = 16
     #: The least relative gain that is worth a change of policy.
     inertia = 1e-5
 
     def decide(self) -> Decision:
+        """Search one instrument after the other. Tax and subsidy are close substitutes, so a
+        joint search would swap one for the other at every round, for no gain.
+        """
         limits = self.limits()
-        found = search(self.objective, [0.0] * len(limits), limits, budget=self.budget)
-        if not np.isfinite(found.best_value):
+        levels = np.minimum(list(self.region.levels.values()), limits)
+        value = self.objective(levels[np.newaxis])[0]
+        weighed = {tuple(levels.tolist()): value}
+        for instrument, limit in enumerate(limits):
+            low, high = levels.copy(), levels.copy()
+            low[instrument], high[instrument] = 0.0, limit
+            found = search(self.objective, low.tolist(), high.tolist(), budget=self.budget)
+            weighed.update(zip(map(tuple, found.candidates.tolist()), found.values, strict=True))
+            if found.best_value > value * (1 + self.inertia):
+                levels, value = found.best, found.best_value
+        if not value > 0:
             raise SolverError(f"the planner of {self.region.name} could not compute any future.")
-        present = np.minimum(list(self.region.levels.values()), limits)
-        staying = self.objective(present[np.newaxis])[0]
-        options = [*map(self._option, found.candidates, found.values)]
-        if found.best_value > staying * (1 + self.inertia):
-            return Decision(options[found.best_index].levels, "The best option.", _finite(options))
-        kept = self._option(present, staying)
-        if kept not in options:
-            options.append(kept)
-        return Decision(kept.levels, "No option is clearly better.", _finite(options))
+        options = [
+            Option(self._named(tried), float(worth))
+            for tried, worth in weighed.items()
+            if worth > 0
+        ]
+        reason = (
+            f"Looking {self.model.parameters.horizon:g} years ahead, nothing is clearly better."
+        )
+        return Decision(self._named(levels.tolist()), reason, options)
 
     def limits(self) -> list[float]:
         """The highest tax, subsidy and adaptation to consider; zero where it has no effect."""
@@ -113,10 +125,5 @@ class Planner(PolicyAgent):
             return float(region is self.region)
         return max(region.population, 1.0) * (p.rich_welfare_weight if region.rich else 1.0)
 
-    def _option(self, levels: Array, value: float) -> Option:
-        names = [each.name for each in self.region.instruments]
-        return Option(dict(zip(names, levels.tolist(), strict=True)), float(value))
-
-
-def _finite(options: list[Option]) -> list[Option]:
-    return [option for option in options if option.objective > 0]
+    def _named(self, levels: Sequence[float]) -> dict[str, float]:
+        return dict(zip(self.region.levels, levels, strict=True))

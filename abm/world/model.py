@@ -54,7 +54,7 @@ class WorldEarthModel(ScenarioModel[WorldParameters]):
     name = "world"
     title = "World-Earth model"
     parameter_class = WorldParameters
-    default_preset = "copan-2017"
+    default_preset = "coupled"
     variables = VARIABLES
     headlines = HEADLINES
     start_year = START_YEAR

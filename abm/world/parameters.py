@@ -196,6 +196,9 @@ class WorldParameters(Parameters):
         COPAN, bounds=(0, 1e-12))
     energy_value: float = _economy(
         147.0, "$/GJ", "Output per unit of energy in 2000", "published", COPAN, bounds=(1, 1000))
+    productivity_growth: float = _economy(
+        0.0, "1/yr", "Yearly rise in the output of given capital, labour and resources", "chosen",
+        bounds=(0, 0.05))
     energy_intensity_decline: float = _economy(
         0.0, "1/yr", "Yearly fall in the energy needed per unit of output", "chosen",
         bounds=(0, 0.05))

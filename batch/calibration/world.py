@@ -45,10 +45,14 @@ PRIORS = (
     # One factor for all sectors keeps the energy mix of 2000: about 80, 10 and 10 %.
     Prior(
         "fossil_emissions",
-        {"fossil_productivity": 2e6, "biomass_productivity": 1.6e5, "renewable_productivity": 1.9e-16},
+        {
+            "fossil_productivity": 7e5,
+            "biomass_productivity": 1.1e5,
+            "renewable_productivity": 3.8e-17,
+        },
         1.0,
     ),
-    Prior("fossil_emissions", {"energy_intensity_decline": 0.01}, 0.2),
+    Prior("fossil_emissions", {"energy_intensity_decline": 0.014}, 0.2),
     Prior("fossil_emissions", {"initial_capital": 9e13}, 0.5),
     Prior("population", {"initial_population": 6.1e9}, 0.2),
     Prior("population", {"max_fertility": 0.04}, 0.2),
@@ -106,7 +110,9 @@ def fit_world(observations: Observations, on_evaluation: Callable[[], None]) -> 
     def slopes(scores: Array) -> Array:
         # A step wide enough to rise above the jumps that single changes of opinion make.
         step, here = 1e-2, misfits(scores)
-        return np.transpose([(misfits(scores - step * unit) - here) / -step for unit in np.eye(len(scores))])
+        return np.transpose(
+            [(misfits(scores - step * unit) - here) / -step for unit in np.eye(len(scores))]
+        )
 
     result = least_squares(
         misfits,

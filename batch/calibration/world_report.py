@@ -23,14 +23,18 @@ def fit_lines(fit: Fit) -> list[str]:
     for name, observed in fit.observations.series.items():
         error = fit.century.loc[observed.index, name] - observed
         worst, unit = error.abs().idxmax(), _VARIABLES[name].unit
-        lines.append(f"  {name}: mean {error.mean():+.2g}, worst {error[worst]:+.2g} {unit} in {worst}")
+        lines.append(
+            f"  {name}: mean {error.mean():+.2g}, worst {error[worst]:+.2g} {unit} in {worst}"
+        )
     end = fit.century.iloc[-1]
     lines.append(
         f"In 2100, without policy: {end['warming']:.1f} K, {end['co2_ppm']:.0f} ppm, "
         f"{end['population'] / 1e9:.1f} billion people"
     )
     if rows := fit.observations.earlier_rows:
-        lines.append(f"{rows} rows lie before {START_YEAR}, when the model starts, and were not used.")
+        lines.append(
+            f"{rows} rows lie before {START_YEAR}, when the model starts, and were not used."
+        )
     if fit.strained:
         lines.append(
             f"Warning: the data push {', '.join(fit.strained)} far from plausible values. "

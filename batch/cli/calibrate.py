@@ -11,7 +11,9 @@ from abm.core.errors import InputError
 def calibrate_command(
     observations: Annotated[
         Path,
-        typer.Argument(help="A table of year and any of co2_ppm, fossil_emissions, population, warming."),
+        typer.Argument(
+            help="A table of year and any of co2_ppm, fossil_emissions, population, warming."
+        ),
     ],
     out: Annotated[
         Path, typer.Option(help="The scenario file to write; a plot of the fit goes beside it.")

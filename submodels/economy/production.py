@@ -60,6 +60,12 @@ def energy_per_potential(population: float, capital: float, claims: float) -> fl
 
 
 @compiled
+def energy_trend(time: float, p: Constants) -> float:
+    """Factor on energy use after `time` years: productivity raises it, efficiency lowers it."""
+    return math.exp((p.productivity_growth - p.energy_intensity_decline) * time)
+
+
+@compiled
 def gross_output(energy: float, time: float, p: Constants) -> float:
     """Output in $/yr before climate damage, from energy in GJ/yr, `time` years after the start."""
     return p.energy_value * math.exp(p.energy_intensity_decline * time) * energy

@@ -4,6 +4,7 @@ from submodels.compilation import compiled
 from submodels.economy.production import (
     allocation_weight,
     energy_per_potential,
+    energy_trend,
     energy_weight,
     gross_output,
     subsidised_price,
@@ -38,8 +39,11 @@ def produce(
         + system.renewable_potential * allocation_weight(renewable_price, p)
     )
     # Capital stands idle in step with the workers, as in MADIAMS.
-    activity = min(max(stocks.employment, 0.0), 1.0) * energy_per_potential(
-        max(stocks.population, 0.0), max(stocks.capital, 0.0), claims
+    employed = min(max(stocks.employment, 0.0), 1.0)
+    activity = (
+        employed
+        * energy_trend(time, p)
+        * energy_per_potential(max(stocks.population, 0.0), max(stocks.capital, 0.0), claims)
     )
     biomass_yield = activity * unprotected * energy_weight(biomass_price, p)
     fossil_yield = activity * energy_weight(fossil_price, p)

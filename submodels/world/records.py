@@ -38,6 +38,7 @@ class Constants:
     climate_sensitivity: float
     warming_response_rate: float
     energy_value: float
+    productivity_growth: float
     energy_intensity_decline: float
     fossil_energy_density: float
     biomass_energy_density: float
