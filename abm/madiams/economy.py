@@ -49,6 +49,11 @@ class Economy:
         _require_number("employment_rule", self.producer.hire(market), year)
         _require_number("negotiate", self.consumer.negotiate(market), year)
 
+    def check_rules_ahead(self, year: float, stocks: Array) -> None:
+        """The same an instant later, as the solver stalls just short of a rule's gap."""
+        instant = 1e-9
+        self.check_rules(year + instant, stocks + instant * self.changes(year, stocks))
+
     def _before_sales(self, year: float, stocks: Array) -> Market:
         market = Market(year, *stocks.tolist())
         market.employment = min(market.employment, 1.0)  # a trial step may overshoot

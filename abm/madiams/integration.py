@@ -11,7 +11,7 @@ from abm.madiams.economy import Economy
 from abm.madiams.market import LIMITS, STOCKS, Limit
 from submodels.compilation import Array
 
-_TOLERANCE = 1e-11
+_TOLERANCE = 1e-12
 _MOST_STEPS = 2000  # per call, which covers a year at most
 _DAY = 1 / 365
 _IN_GOODS = np.isin(STOCKS, ("capital", "unsold_goods", "wages"))
@@ -63,6 +63,10 @@ def integrate(economy: Economy, stocks: Array, start: float, end: float, daily: 
                     return Arrival(start + time, path(time), limit)
             if solver.status == "finished":
                 return Arrival(end, solver.y)
+    # Some rules divide by a stock that is running out. The solver then stalls just short of 0.
+    for index, limit in _STOCK_LIMITS:
+        if limit.bound == 0 and solver.y[index] < 1e-9 and solver.f[index] < 0:
+            return Arrival(start + solver.t, solver.y, limit)
     return Arrival(start + solver.t, solver.y, stuck=True)
 
 

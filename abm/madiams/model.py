@@ -15,7 +15,7 @@ from abm.madiams.integration import integrate
 from abm.madiams.market import STOCKS, Market
 from abm.madiams.parameters import MadiamsParameters
 from abm.madiams.stability import COORDINATES, PhaseSpace, Stability, analyse
-from abm.madiams.strategies import Fixed, named_strategy
+from abm.madiams.strategies import Fixed, Layoffs, named_strategy
 from abm.madiams.variables import WORLD
 
 _RULES = ("production_rule", "price_rule", "employment_rule", "demand_rule")
@@ -107,14 +107,16 @@ class MadiamsModel(ScenarioModel[MadiamsParameters]):
         daily = self._daily_since is not None
         arrival = integrate(self._economy, self._stocks, start, self.time, daily)
         if arrival.stuck and not daily and self._own_code():
+            self._economy.check_rules_ahead(arrival.year, arrival.stocks)
             self._daily_since = start
             arrival = integrate(self._economy, self._stocks, start, self.time, daily=True)
         self._stocks_year, self._stocks, limit, stuck = arrival
         self._stocks[_EMPLOYMENT] = min(self._stocks[_EMPLOYMENT], 1.0)
         if limit is None and not stuck:
             return
-        if limit and limit.variable in STOCKS:
-            self._stocks[STOCKS.index(limit.variable)] = limit.bound  # not a rounding error off it
+        # On the edge, not a rounding error off it; but demand has no value at a price of 0.
+        if limit and limit.variable in STOCKS and limit.variable != "price":
+            self._stocks[STOCKS.index(limit.variable)] = limit.bound
         if arrival.year > self.datacollector.model_vars["year"][-1]:
             self.record()
         reason = limit.reason if limit else "the rules change too abruptly for the solver here."
@@ -145,7 +147,13 @@ class MadiamsModel(ScenarioModel[MadiamsParameters]):
         return dict(zip(point, changes.tolist(), strict=True))
 
     def notes(self) -> list[str]:
-        notes = self.stability().sentences()
+        stability = self.stability()
+        notes = stability.sentences()
+        if stability.eigenvalues and isinstance(self.producer.employment_rule, Layoffs):
+            notes.append(
+                "Lay-offs are faster in a larger economy: the eigenvalues are those at the "
+                f"present capital of {self.market.capital:.6g}."
+            )
         if self._daily_since is not None:
             notes.append(
                 f"From year {self._daily_since:g} on a rule switched back and forth too fast to "

@@ -1,0 +1,68 @@
+"""The reproduction report as `report.html` and `report.csv`."""
+
+import base64
+import io
+import math
+import tempfile
+from collections.abc import Sequence
+from dataclasses import asdict, fields
+from importlib.metadata import version
+from pathlib import Path
+
+import pandas as pd
+from jinja2 import Environment, StrictUndefined
+from matplotlib.figure import Figure
+
+from batch.reproduction.report import Chapter, share_of_tolerance
+from batch.reproduction.section import Check
+from batch.runs.folder import require_free_folder
+from batch.runs.spreadsheet import to_csv
+
+FORMAT_VERSION = 1
+_DPI = 130
+
+
+def save_report(chapters: Sequence[Chapter], folder: Path) -> None:
+    """Write both files to a new or empty folder; neither appears half written."""
+    texts = {"report.csv": report_csv(chapters), "report.html": report_html(chapters)}
+    require_free_folder(folder)
+    folder.mkdir(parents=True, exist_ok=True)
+    with tempfile.TemporaryDirectory(prefix=".writing-", dir=folder) as staging:
+        for name, text in texts.items():
+            Path(staging, name).write_text(text, encoding="utf-8", newline="")
+        for name in texts:
+            Path(staging, name).rename(folder / name)
+
+
+def report_csv(chapters: Sequence[Chapter]) -> str:
+    """A row per check. A value that is not a finite number is left empty."""
+    rows = [
+        {"model": chapter.model, **asdict(check), "passed": bool(check.passed)}
+        for chapter in chapters
+        for check in chapter.section.checks
+    ]
+    frame = pd.DataFrame(rows, columns=["model", *(each.name for each in fields(Check)), "passed"])
+    finite = frame.mask(frame.isin([math.inf, -math.inf]))
+    return to_csv(finite.assign(format_version=FORMAT_VERSION))
+
+
+def report_html(chapters: Sequence[Chapter]) -> str:
+    """One page that loads nothing else."""
+    environment = Environment(
+        autoescape=True, undefined=StrictUndefined, trim_blocks=True, lstrip_blocks=True
+    )
+    environment.filters |= {"number": number, "picture": _picture, "used": share_of_tolerance}
+    template = Path(__file__).with_name("report.html.jinja").read_text(encoding="utf-8")
+    return environment.from_string(template).render(
+        chapters=chapters, version=version("worldearth")
+    )
+
+
+def number(value: float, digits: int = 7) -> str:
+    return f"{value + 0.0:.{digits}g}" if math.isfinite(value) else "no value"
+
+
+def _picture(figure: Figure) -> str:
+    content = io.BytesIO()
+    figure.savefig(content, format="png", dpi=_DPI)
+    return "data:image/png;base64," + base64.b64encode(content.getvalue()).decode()
