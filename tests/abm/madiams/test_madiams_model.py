@@ -72,6 +72,14 @@ def test_each_edge_stops_the_run_and_is_named(run, preset, changes, column, edge
     assert model.tables()["events"].iloc[-1][["event", "year"]].tolist() == ["stop", model.year]
 
 
+def test_a_solver_that_gives_up_says_so_and_keeps_its_rows(run):
+    stiff = {"consumption_share": 0.01, "demand_shock": 0.99, "price_adjustment": 5}
+    model, world = run("walras", shock_year=2, **stiff)
+    assert model.failed
+    assert "too abruptly for the solver" in model.stop_reason
+    assert world.year.tolist() == [0, 1, 2, model.year]
+
+
 def test_growth_stops_short_of_overflow(run):
     model, _ = run(productivity=2, initial_goods_share=0.1, consumption_share=0.1, end_year=1000)
     assert model.year == pytest.approx(log(1e100) / 1.75)
