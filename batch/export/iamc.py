@@ -111,7 +111,7 @@ def _wide(
     rows = rows.assign(Region=regions).set_index(["Scenario", "Region", "year"])
     frames = []
     for column, variable in variables.items():
-        name = iamc_name(variable)
+        name = iamc_name(model.name, variable)
         frame = (rows[column].astype(float) * name.factor).unstack("year").reindex(columns=years)
         frames.append(frame.reset_index().assign(Variable=name.variable, Unit=name.unit))
     wide = pd.concat(frames).assign(Model=f"worldearth-{model.name} {version('worldearth')}")

@@ -40,8 +40,14 @@ _NAMES = {
 }
 
 
-def iamc_name(variable: Variable) -> IamcName:
+#: These share a name and a unit with a standard variable, but not its meaning.
+_NOT_STANDARD = {("susclime", "warming"): "Diagnostics|warming since 1990"}
+
+
+def iamc_name(model: str, variable: Variable) -> IamcName:
     """A standard name needs a unit that converts: output in abstract goods is not GDP."""
+    if (model, variable.name) in _NOT_STANDARD:
+        return IamcName(_NOT_STANDARD[model, variable.name], variable.unit, 1.0)
     if variable.name in _NAMES and variable.unit in _UNITS:
         return IamcName(_NAMES[variable.name], *_UNITS[variable.unit])
     return IamcName(f"Diagnostics|{variable.name}", variable.unit or "dimensionless", 1.0)

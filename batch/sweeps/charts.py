@@ -88,7 +88,9 @@ class _Charts:
                     label = ", ".join(f"{name} = {_text(value)}" for name, value in place)
                 _band(axes, runs.groupby("year")[self.name], label or "all seeds")
         if panels and panels[0][0].lines:
-            figure.legend(handles=panels[0][0].lines, loc="outside lower center", frameon=False)
+            lines = panels[0][0].lines
+            across = max(1, 90 // max(len(str(line.get_label())) + 8 for line in lines))
+            figure.legend(handles=lines, loc="outside lower center", frameon=False, ncols=across)
         return figure
 
     def _curve(self, results: Results, year: int, axis: str) -> Figure:

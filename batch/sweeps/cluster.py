@@ -1,10 +1,11 @@
 """Workers behind a Dask scheduler."""
 
 import logging
+import threading
 import time
 from collections.abc import Iterator, Sequence
 from concurrent.futures import CancelledError
-from contextlib import contextmanager, suppress
+from contextlib import contextmanager
 from typing import Any
 
 from abm.core.errors import InputError, shown
@@ -39,6 +40,7 @@ class Cluster:
         self._tasks: dict[Any, Sequence[Run]] = {}
         self._threads: int | None = None
         self._counted = 0.0
+        self._has_news = threading.Event()
 
     def vacancies(self) -> int:
         if self._threads is None or time.monotonic() - self._counted > _RECOUNT_SECONDS:
@@ -52,13 +54,14 @@ class Cluster:
     def submit(self, runs: Sequence[Run]) -> None:
         with self._connected():
             future = self._client.submit(_Task(self._job, runs), pure=False)
+            future.add_done_callback(lambda _: self._has_news.set())
         self._tasks[future] = runs
 
     def collect(self) -> list[Reply]:
         replies: list[Reply] = []
+        self._has_news.wait(timeout=0.5)
+        self._has_news.clear()
         with self._connected():
-            with suppress(TimeoutError):
-                distributed.wait(list(self._tasks), timeout=0.5, return_when="FIRST_COMPLETED")
             for future in [each for each in self._tasks if each.done()]:
                 try:
                     batch = future.result()

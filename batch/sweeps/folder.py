@@ -15,7 +15,6 @@ from pathlib import Path
 import filelock
 import pyarrow as pa
 import pyarrow.parquet as pq
-import tomli_w
 
 from abm.core.errors import InputError
 from abm.core.scenario import check_format_version
@@ -26,7 +25,7 @@ from batch.sweeps.experiment import Experiment
 from batch.sweeps.job import Batch
 from batch.sweeps.layout import Layout
 from batch.sweeps.results import RESULTS_NAME, ROWS_AT_ONCE
-from batch.sweeps.settings import FORMAT_VERSION
+from batch.sweeps.settings import FORMAT_VERSION, settings_toml
 
 _LOCK_NAME = ".lock"
 
@@ -48,13 +47,10 @@ def claim_folder(path: Path, experiment: Experiment) -> Iterator["SweepFolder"]:
         raise InputError(f"Another sweep is writing to {path} right now.") from None
     try:
         if not stored.exists():
-            head = {
-                "format_version": FORMAT_VERSION,
-                "package_version": experiment.job.package_version,
-            }
-            settings = {k: v for k, v in experiment.settings.items() if v not in ("", [], {})}
             with whole_file(stored) as file:
-                tomli_w.dump(head | settings, file)
+                file.write(
+                    settings_toml(experiment.settings, experiment.job.package_version).encode()
+                )
         for name, content in experiment.inputs.items():
             if not (path / name).exists():
                 with whole_file(path / name) as file:
@@ -76,6 +72,8 @@ def _require_same(path: Path, experiment: Experiment) -> None:
     given = {key: experiment.settings.get(key) or None for key in keys if key != "description"}
     if different := [key for key in given if given[key] != (stored.get(key) or None)]:
         raise _other_experiment(path.parent, f"see {', '.join(different)} in {path}")
+    if list(stored.get("vary", {})) != list(experiment.settings["vary"]):
+        raise _other_experiment(path.parent, f"see the order under [vary] in {path}")
     version = stored["package_version"]
     if version != experiment.job.package_version and not (path.parent / RESULTS_NAME).exists():
         raise InputError(
@@ -165,5 +163,5 @@ class SweepFolder:
         except pa.ArrowInvalid:
             return False
         if Layout.of(schema, str(path)) != self._experiment.layout:
-            raise _other_experiment(self.results.parent, "its points are not these, in this order")
+            raise _other_experiment(self.results.parent, f"{path.name} has other points")
         return True

@@ -5,6 +5,7 @@ from os import PathLike, fspath
 from typing import Any
 
 import numpy as np
+import tomli_w
 
 from abm.core.declarations import Variable
 from abm.core.errors import InputError, shown, unknown_name
@@ -52,6 +53,21 @@ def parse_settings(content: Mapping[str, Any]) -> tuple[ModelClass, dict[str, An
     }
     _check_names(settings, list(declared))
     return model, settings
+
+
+def settings_toml(settings: Mapping[str, Any], package_version: str) -> str:
+    """The experiment file for checked settings."""
+    head = {"format_version": FORMAT_VERSION, "package_version": package_version}
+    said = {key: value for key, value in settings.items() if value not in ("", [], {})}
+    vary = said.pop("vary", {})
+    text = tomli_w.dumps(head | said) + "\n[vary]\n"
+    # One by one: tomli_w would put ranges after lists, and the order numbers the runs.
+    for name, axis in vary.items():
+        if isinstance(axis, dict):
+            text += f"{name} = {{ {', '.join(tomli_w.dumps(axis).splitlines())} }}\n"
+        else:
+            text += tomli_w.dumps({name: axis})
+    return text
 
 
 def _plain(value: Any) -> Any:

@@ -1,0 +1,97 @@
+from pathlib import Path
+
+import pandas as pd
+import pytest
+
+from abm import InputError, WorldEarthModel
+from abm.core.registry import model_class
+from batch import export_iamc, save_results, sweep
+
+SMALL = {"end_year": 2003, "n_cells": 10, "n_individuals": 50}
+
+
+@pytest.fixture
+def load(tmp_path, monkeypatch):
+    """Load a file in pyam, and check that it kept every value and that each has a unit."""
+    monkeypatch.setenv("IXMP4_STORAGE_DIRECTORY", str(tmp_path / "ixmp4"))
+    import pyam
+
+    def load(path):
+        loaded, written = pyam.IamDataFrame(path), pd.read_csv(path)
+        assert written.Unit.notna().all()
+        assert len(loaded.timeseries()) == len(written)
+        assert len(loaded) == written.iloc[:, 5:].count().sum()
+        return loaded
+
+    return load
+
+
+def values(loaded, variable, region="World"):
+    rows = loaded.filter(variable=variable, region=region).data
+    return rows.unit.unique().item(), rows.value.to_numpy()
+
+
+def test_a_run_has_standard_names_and_converted_units(tmp_path, cli, load):
+    model = WorldEarthModel(preset="coupled", rng=1, **SMALL)
+    model.run_model()
+    save_results(model, tmp_path / "run")
+    assert cli("export", "run").returncode == 0
+    export_iamc(model, tmp_path / "direct.csv")
+    assert (tmp_path / "direct.csv").read_text() == (tmp_path / "run" / "iamc.csv").read_text()
+
+    loaded, world = load(tmp_path / "direct.csv"), model.tables()["world"]
+    for variable, unit, expected in [
+        ("Emissions|CO2", "Mt CO2/yr", world.emissions * 3666.667),
+        ("Population", "million", world.population / 1e6),
+        ("GDP|MER", "billion USD/yr", world.output / 1e9),
+        ("Primary Energy|Fossil", "EJ/yr", world.fossil_energy * 1e9 / 1e18),
+        ("Concentration|CO2", "ppm", world.co2_ppm),
+        ("Temperature|Global Mean", "K", world.warming),
+    ]:
+        assert values(loaded, variable) == (unit, pytest.approx(expected.to_numpy()))
+    regions = model.tables()["regions"].name.unique()
+    in_regions = sum(values(loaded, "Population", region)[1] for region in regions)
+    assert in_regions == pytest.approx(world.population.to_numpy() / 1e6)
+
+    again = cli("export", "run")
+    assert again.returncode == 2 and "exists" in again.stderr
+
+
+@pytest.mark.parametrize("name", ["susclime", "madiams", "bahama"])
+def test_the_other_models_load_too(name, tmp_path, load):
+    model = model_class(name)(rng=1)
+    model.run_model()
+    export_iamc(model, tmp_path / "iamc.csv")
+    variables = load(tmp_path / "iamc.csv").variable
+    assert ("GDP|MER" in variables) == (name == "bahama")  # the others count abstract goods
+    assert ("Emissions|CO2" in variables) == (name != "madiams")
+
+
+def test_each_run_of_a_sweep_is_a_scenario(tmp_path, load, monkeypatch):
+    monkeypatch.setattr("batch.sweeps.charts.write_charts", lambda *_: None)
+    experiment = {
+        "preset": "copan-2017",
+        "replicates": 2,
+        "variables": ["population", "social_systems.population"],
+        "parameters": SMALL,
+        "vary": {"learning_rate": [1, 2]},
+    }
+    rows = sweep(experiment, tmp_path / "sweep")
+    export_iamc(tmp_path / "sweep", tmp_path / "iamc.csv")
+    loaded = load(tmp_path / "iamc.csv")
+    assert len(loaded.scenario) == 4 and len(loaded.region) == 6
+    last = loaded.filter(scenario="copan-2017 run 3: learning_rate=2.0, seed=1", year=2003)
+    assert values(last, "Population")[1] == pytest.approx([rows.population.iloc[-1] / 1e6])
+
+
+def test_the_stored_sample_of_a_sweep_exports(tmp_path, load):
+    export_iamc(Path(__file__).parents[2] / "formats" / "sweep-v1", tmp_path / "iamc.csv")
+    assert len(load(tmp_path / "iamc.csv").scenario) == 16
+
+
+def test_a_folder_without_results_is_refused(tmp_path):
+    with pytest.raises(InputError, match="holds no results"):
+        export_iamc(tmp_path, tmp_path / "iamc.csv")
+    (tmp_path / "experiment.toml").touch()
+    with pytest.raises(InputError, match="not finished"):
+        export_iamc(tmp_path, tmp_path / "iamc.csv")
