@@ -3,6 +3,8 @@
 import difflib
 from collections.abc import Iterable
 
+_MOST_LISTED = 25
+
 
 class InputError(ValueError):
     """A parameter, file or decision is not acceptable. The message says which, and what is."""
@@ -21,10 +23,13 @@ def shown(value: object) -> str:
 def unknown_name(kind: str, name: object, choices: Iterable[str]) -> InputError:
     """The error for a name that is not among `choices`: it offers the nearest, or lists them."""
     known = list(choices)
-    nearest = difflib.get_close_matches(str(name)[:100].lower(), known, n=1)
+    by_lower_case = {choice.lower(): choice for choice in known}
+    nearest = difflib.get_close_matches(str(name)[:100].lower(), by_lower_case, n=1)
     message = f"Unknown {kind} {shown(name)}."
     if nearest:
-        message += f" Did you mean {nearest[0]!r}?"
-    if not nearest or len(known) <= 20:
-        message += f" Choose from: {', '.join(known)}."
+        message += f" Did you mean {by_lower_case[nearest[0]]!r}?"
+    more = len(known) - _MOST_LISTED
+    if more <= 0 or not nearest:
+        ending = f", and {more} more." if more > 0 else "."
+        message += f" Choose from: {', '.join(known[:_MOST_LISTED])}{ending}"
     return InputError(message)

@@ -10,7 +10,7 @@ from abm.world.limits import START_YEAR
 from abm.world.processes import NamedVector, Process
 from submodels.compilation import Array
 from submodels.integration.stepper import STEP_TOO_SMALL, TOO_MANY_STEPS
-from submodels.world.climate import present_warming
+from submodels.world.climate import warming_of
 from submodels.world.derivative import derivative
 from submodels.world.integration import integrate, settle
 from submodels.world.records import Records, Tables, named_views
@@ -53,7 +53,7 @@ class Dynamics:
         return rates
 
     def warming(self) -> float:
-        return present_warming(self.stocks()[0][0], self.tables[0][0])
+        return warming_of(self.state, self.tables)
 
     def total_carbon(self) -> float:
         world, cells, _, _ = self.stocks()

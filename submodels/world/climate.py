@@ -4,7 +4,7 @@ from submodels.climate.adaptation import adaptation_ceiling, damage_reduction, q
 from submodels.climate.carbon_cycle import linear_warming
 from submodels.climate.maladaptation import adaptation_rate, impact_multiplier
 from submodels.climate.temperature import equilibrium_warming, warming_rate
-from submodels.compilation import compiled
+from submodels.compilation import Array, compiled
 from submodels.economy.growth import warmed_depreciation_rate
 from submodels.world.records import (
     DEPRECIATION,
@@ -12,7 +12,9 @@ from submodels.world.records import (
     QUADRATIC,
     Constants,
     RegionRecord,
+    Tables,
     WorldStocks,
+    split_state,
 )
 
 #: K per doubling in DICE-2007, to which Ada-BaHaMa's damage by concentration was matched.
@@ -27,6 +29,12 @@ def present_warming(world: WorldStocks, p: Constants) -> float:
     if p.lagged_temperature:
         return world.lagged_warming
     return linear_warming(world.atmospheric_carbon, p)
+
+
+@compiled
+def warming_of(state: Array, tables: Tables) -> float:
+    """The same, from a whole state vector."""
+    return present_warming(split_state(state, tables)[0][0], tables[0][0])
 
 
 @compiled

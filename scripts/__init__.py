@@ -1,0 +1,1 @@
+"""Tools for maintainers. Run one with `python -m scripts.NAME`."""
