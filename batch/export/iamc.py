@@ -69,7 +69,7 @@ def _run(
 def _sweep(results: Results) -> Iterator[pd.DataFrame]:
     layout = results.layout
     model = model_class(layout.model)
-    years = sorted({year for piece in results.values([], "run") for year in piece["year"].unique()})
+    years = results.years
     if not years:
         raise InputError(f"No run in {results.folder} gave a value.")
     known = series_variables(model)

@@ -3,7 +3,7 @@
 import math
 import warnings
 from collections.abc import Iterator, Sequence
-from typing import Any
+from typing import Any, NamedTuple
 
 import numpy as np
 import pandas as pd
@@ -18,13 +18,21 @@ from batch.sweeps.designs import Span
 from batch.sweeps.experiment import Experiment
 from batch.sweeps.results import Results
 from batch.sweeps.settings import series_variables
-from batch.sweeps.summaries import last_year, point_means
+from batch.sweeps.summaries import point_means
 
 _MOST_VARIABLES = 6
 _MOST_PANELS = 4  # regions or other entities
 _MOST_FANS = 5
 _MOST_POOLED_POINTS = 500
 _MOST_TICKS = 12
+
+
+class _Extract(NamedTuple):
+    """The few rows that are drawn."""
+
+    paths: pd.DataFrame  # every year of some points
+    finals: pd.DataFrame  # the last year of every run
+    means: pd.DataFrame  # the same, as a mean for each point
 
 
 def write_charts(experiment: Experiment, results: Results, sobol: pd.DataFrame) -> None:
@@ -37,14 +45,23 @@ def write_charts(experiment: Experiment, results: Results, sobol: pd.DataFrame) 
         variables = ([name for name in headlines if name in variables] or variables)[
             :_MOST_VARIABLES
         ]
-    year = last_year(results)
-    means = point_means(results, variables, [year])
+    extract = _extract(experiment, results, variables)
     with warnings.catch_warnings(), rc_context({"text.parse_math": False}):
         warnings.filterwarnings("ignore", "Glyph")  # a name in a script the font lacks
         for variable in variables:
-            for kind, figure in _Charts(experiment, variable).all(results, means, sobol):
+            for kind, figure in _Charts(experiment, variable).all(extract, sobol):
                 with whole_file(results.folder / "charts" / f"{kind}-{variable}.png") as file:
                     figure.savefig(file, format="png", dpi=110)
+
+
+def _extract(experiment: Experiment, results: Results, variables: list[str]) -> _Extract:
+    finals = pd.concat(results.values(variables, year=results.years[-1:]))
+    # From those that reach the last year, so that there is something to draw.
+    points = finals["point"].unique()
+    most = _MOST_FANS if experiment.settings["design"] == "grid" else _MOST_POOLED_POINTS
+    chosen = points[np.linspace(0, len(points) - 1, min(most, len(points))).round().astype(int)]
+    paths = pd.concat(results.values(variables, point=chosen))
+    return _Extract(paths, finals, point_means(results, variables, results.years[-1:]))
 
 
 class _Charts:
@@ -54,18 +71,19 @@ class _Charts:
         self.experiment, self.name = experiment, variable
         self.variable = series_variables(experiment.model)[variable]
         self.is_grid = experiment.settings["design"] == "grid"
+        has_spread = experiment.replicates > 1 or not self.is_grid
+        self.spread = ": median, and the middle 50 % and 90 % of runs" * has_spread
         has_scenarios = "scenario" in experiment.layout.parameters
         self.axes = [*experiment.design.axes, *["scenario"] * has_scenarios]
 
-    def all(
-        self, results: Results, means: pd.DataFrame, sobol: pd.DataFrame
-    ) -> Iterator[tuple[str, Figure]]:
-        if len(self.experiment.settings["years"]) != 1:
-            yield "fan", self._fan(results)
+    def all(self, extract: _Extract, sobol: pd.DataFrame) -> Iterator[tuple[str, Figure]]:
+        paths, finals, means = extract
+        if paths["year"].nunique() > 1:
+            yield "fan", self._fan(paths)
         counts = {axis: means[axis].nunique() for axis in self.axes}
         varied = sorted((axis for axis in counts if counts[axis] > 1), key=lambda a: -counts[a])
         if self.is_grid and len(varied) == 1:
-            yield "curve", self._curve(results, int(means["year"].iloc[0]), varied[0])
+            yield "curve", self._curve(finals, varied[0])
         elif self.is_grid and varied:
             yield "heatmap", self._heat_map(means, *varied)
         elif varied:
@@ -73,12 +91,8 @@ class _Charts:
         if not sobol.empty and (sobol["variable"] == self.name).any():
             yield "sobol", self._sobol(sobol[sobol["variable"] == self.name])
 
-    def _fan(self, results: Results) -> Figure:
-        n_points = self.experiment.n_points
-        most = _MOST_FANS if self.is_grid else _MOST_POOLED_POINTS
-        points = np.unique(np.linspace(0, n_points - 1, min(most, n_points)).round().astype(int))
-        rows = pd.concat(each[each["point"].isin(points)] for each in results.values([self.name]))
-        figure, panels = self._figure(rows, "median, with the middle 50 % and 90 % of runs")
+    def _fan(self, rows: pd.DataFrame) -> Figure:
+        figure, panels = self._figure(rows, f"over time{self.spread}")
         for axes, own in panels:
             axes.set_xlabel("Year")
             for point, runs in own.groupby("point") if self.is_grid else [(None, own)]:
@@ -93,11 +107,8 @@ class _Charts:
             figure.legend(handles=lines, loc="outside lower center", frameon=False, ncols=across)
         return figure
 
-    def _curve(self, results: Results, year: int, axis: str) -> Figure:
-        rows = pd.concat(each[each["year"] == year] for each in results.values([self.name]))
-        figure, panels = self._figure(
-            rows, f"{year}: median, with the middle 50 % and 90 % of runs"
-        )
+    def _curve(self, rows: pd.DataFrame, axis: str) -> Figure:
+        figure, panels = self._figure(rows, f"in {rows['year'].iloc[0]}{self.spread}")
         for axes, own in panels:
             self._label_x(axes, axis)
             if pd.api.types.is_float_dtype(own[axis]) or pd.api.types.is_integer_dtype(own[axis]):
@@ -110,8 +121,9 @@ class _Charts:
         return figure
 
     def _heat_map(self, means: pd.DataFrame, across: str, up: str, *others: str) -> Figure:
-        averaged = ", ".join(["seeds", *others])
-        figure, panels = self._figure(means, f"{means['year'].iloc[0]}, mean over {averaged}")
+        averaged = ", ".join(["seeds"] * (self.experiment.replicates > 1) + list(others))
+        what = f"in {means['year'].iloc[0]}" + (f": mean over {averaged}" if averaged else "")
+        figure, panels = self._figure(means, what)
         for axes, own in panels:
             grid = own.pivot_table(self.name, up, across, sort=False)
             grid = grid.reindex(index=_order(means[up]), columns=_order(means[across]))
@@ -127,7 +139,7 @@ class _Charts:
         columns = min(len(self.axes), 4)
         rows = math.ceil(len(self.axes) / columns)
         figure = Figure(figsize=(max(6, 3.2 * columns), 2.6 * rows + 0.6), layout="constrained")
-        figure.suptitle(f"{self.variable.title}, {means['year'].iloc[0]}, at each point")
+        figure.suptitle(f"{self.variable.title} in {means['year'].iloc[0]} at each point")
         entities = self._entities(means)
         for position, axis in enumerate(self.axes):
             axes = figure.add_subplot(rows, columns, position + 1)
@@ -143,7 +155,7 @@ class _Charts:
 
     def _sobol(self, indices: pd.DataFrame) -> Figure:
         indices = indices[indices["year"] == indices["year"].max()]
-        what = f"{indices['year'].iloc[0]}: Sobol indices with 95 % intervals"
+        what = f"in {indices['year'].iloc[0]}: Sobol indices with 95 % intervals"
         if "scenario" in indices:
             indices = indices[indices["scenario"] == indices["scenario"].iloc[0]]
             what += f", {indices['scenario'].iloc[0]}"
@@ -171,7 +183,7 @@ class _Charts:
     def _figure(self, rows: pd.DataFrame, what: str) -> tuple[Figure, list[tuple[Axes, Any]]]:
         entities = self._entities(rows)
         figure = Figure(figsize=(3 + 4.5 * max(1, len(entities)), 5), layout="constrained")
-        figure.suptitle(f"{self.variable.title}, {what}", fontsize=11, wrap=True)
+        figure.suptitle(f"{self.variable.title} {what}", fontsize=11, wrap=True)
         panels = []
         for position, (name, own) in enumerate(entities, start=1):
             axes = figure.add_subplot(1, len(entities), position)

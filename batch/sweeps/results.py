@@ -2,10 +2,13 @@
 
 from collections import Counter
 from collections.abc import Iterable, Iterator, Sequence
+from functools import cached_property
 from pathlib import Path
 
+import numpy as np
 import pandas as pd
 import pyarrow as pa
+import pyarrow.compute as pc
 import pyarrow.parquet as pq
 
 from abm.core.errors import InputError
@@ -25,42 +28,62 @@ class Results:
         except pa.ArrowInvalid:
             raise InputError(f"{self.path} is damaged, or is not a Parquet file.") from None
 
-    def pieces(self, columns: Sequence[str] | None = None) -> Iterator[pd.DataFrame]:
+    def pieces(self) -> Iterator[pd.DataFrame]:
         """All rows in order, a few thousand at a time."""
-        with pq.ParquetFile(self.path) as file:
-            for group in range(file.num_row_groups):
-                yield to_frame(file.read_row_group(group, columns, use_threads=False))
+        return map(to_frame, self._read())
 
-    def values(self, variables: Sequence[str], whole: str = "point") -> Iterator[pd.DataFrame]:
-        """The rows with values, of runs that did not fail. No `whole` is split between pieces."""
+    def values(
+        self, variables: Sequence[str], whole: str = "point", **among: Sequence[int]
+    ) -> Iterator[pd.DataFrame]:
+        """The rows with values, of runs that did not fail. No `whole` is split between pieces.
+
+        `among` narrows them down, as in `year=[2050, 2100]`.
+        """
         layout = self.layout
         columns = ["run", "point", *layout.parameters, "seed", *layout.row_keys, *variables]
-        held: list[pd.DataFrame] = []
-        for piece in self.pieces([*columns, "status"]):
-            piece = piece.loc[(piece["status"] != "failed") & piece["year"].notna(), columns]
-            if piece.empty:
-                continue
-            piece = piece.astype({"year": int})
-            is_last = piece[whole] == piece[whole].iloc[-1]
-            if not is_last.all():
-                yield pd.concat([*held, piece[~is_last]])
-                held = []
-            elif held and held[-1][whole].iloc[-1] != piece[whole].iloc[-1]:
-                yield pd.concat(held)
-                held = []
-            held.append(piece[is_last])
+        held, enough = None, ROWS_AT_ONCE
+        for rows in self._with_values(columns):
+            for column, wanted in among.items():
+                rows = rows.filter(pc.is_in(rows[column], pa.array(wanted)))
+            held = rows if held is None else pa.concat_tables([held, rows])
+            if len(held) >= enough:
+                keys = held[whole].to_numpy()
+                if cut := int(keys.searchsorted(keys[-1])):
+                    yield to_frame(held[:cut])
+                    held = held[cut:]
+                enough = len(held) + ROWS_AT_ONCE
         if held:
-            yield pd.concat(held)
+            yield to_frame(held)
+
+    @cached_property
+    def years(self) -> list[int]:
+        """The years in which any run has values."""
+        found: set[int] = set()
+        for rows in self._with_values(["year"]):
+            found.update(rows["year"].unique().to_pylist())
+        return sorted(found)
 
     def tally(self) -> tuple[Counter[str], dict[str, str]]:
         """The number of runs by status, and for each status its first run's number and message."""
         counts: Counter[str] = Counter()
         examples: dict[str, str] = {}
-        for piece in self.pieces(["run", "status", "message"]):
-            for run, status, message in piece.drop_duplicates("run").itertuples(index=False):
-                counts[status] += 1
-                examples.setdefault(status, f"run {run}: {message}")
+        for rows in self._read(["run", "status", "message"]):
+            _, firsts = np.unique(rows["run"].to_numpy(), return_index=True)
+            for run in rows.take(firsts).to_pylist():
+                counts[run["status"]] += 1
+                examples.setdefault(run["status"], f"run {run['run']}: {run['message']}")
         return counts, examples
+
+    def _with_values(self, columns: list[str]) -> Iterator[pa.Table]:
+        for rows in self._read([*columns, "status"]):
+            usable = pc.and_(pc.not_equal(rows["status"], "failed"), rows["year"].is_valid())
+            yield rows.select(columns).filter(usable)
+
+    def _read(self, columns: list[str] | None = None) -> Iterator[pa.Table]:
+        """A row group holds whole runs."""
+        with pq.ParquetFile(self.path) as file:
+            for group in range(file.num_row_groups):
+                yield file.read_row_group(group, columns, use_threads=False)
 
 
 def to_frame(rows: pa.Table) -> pd.DataFrame:

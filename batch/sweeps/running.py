@@ -133,7 +133,7 @@ def _unusual_runs(results: Results) -> Iterator[str]:
 def _summarise(experiment: Experiment, results: Results) -> list[str]:
     from batch.sweeps.charts import write_charts
 
-    if next(results.values([], whole="run"), None) is None:
+    if not results.years:
         return ["There are no summaries, as no run gave a value."]
     if experiment.replicates > 1:
         write_csv(results.folder / "summary.csv", over_seeds(results))

@@ -30,16 +30,11 @@ def over_seeds(results: Results) -> Iterator[pd.DataFrame]:
         yield pd.DataFrame({"runs": groups.size()} | columns).reset_index()
 
 
-def last_year(results: Results) -> int:
-    return max(int(piece["year"].max()) for piece in results.values([], whole="run"))
-
-
 def point_means(results: Results, variables: Sequence[str], years: Sequence[int]) -> pd.DataFrame:
     """The mean over seeds in these years, with the number of `runs` behind it."""
     layout, means = results.layout, []
-    for piece in results.values(variables):
-        chosen = piece[piece["year"].isin(years)]
-        groups = chosen.groupby(["point", *layout.parameters, *layout.row_keys])
+    for piece in results.values(variables, year=years):
+        groups = piece.groupby(["point", *layout.parameters, *layout.row_keys])
         means.append(groups[list(variables)].mean().assign(runs=groups.size()))
     return pd.concat(means).reset_index()
 
@@ -51,7 +46,7 @@ def sobol_indices(experiment: Experiment, results: Results) -> tuple[pd.DataFram
     sample, so a sample is dropped whole if one of its runs gave no value.
     """
     layout, names = results.layout, list(experiment.design.axes)
-    years = experiment.settings["years"][-_MOST_SOBOL_YEARS:] or [last_year(results)]
+    years = results.years[-_MOST_SOBOL_YEARS if experiment.settings["years"] else -1 :]
     means = point_means(results, layout.variables, years)
     keys = ["scenario"] * ("scenario" in layout.parameters) + layout.row_keys
     block, samples = len(names) + 2, experiment.settings["samples"]

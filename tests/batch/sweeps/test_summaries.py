@@ -16,7 +16,8 @@ def charts(folder):
 
 
 def test_mean_and_quantiles_over_seeds_leave_out_failed_runs(tmp_path, monkeypatch):
-    monkeypatch.setattr("batch.sweeps.folder.ROWS_AT_ONCE", 10)  # points then span several pieces
+    for module in ("folder", "results"):  # so that a point spans several pieces
+        monkeypatch.setattr(f"batch.sweeps.{module}.ROWS_AT_ONCE", 10)
     vary = {"trouble": ["none", "give-up"], "a": [1, 2, 3]}
     sweep({"model": Toy, "replicates": 21, "vary": vary, "variables": ["line"]}, tmp_path)
     summary = pd.read_csv(tmp_path / "summary.csv")
