@@ -7,14 +7,19 @@ from abm.world.government import WorldRegion
 
 #: A tax in $/GtC is this many times the same tax in $ per tonne of CO2.
 TONNES_OF_CO2_PER_GTC = 44 / 12 * 1e9
-_OPTIONS_TOLD = 3
+#: For each instrument: what to divide its level by, and the unit that then follows it.
+_EVERYDAY_UNITS = {
+    "tax": (TONNES_OF_CO2_PER_GTC, "$/tCO2"),
+    "subsidy": (1, "$/GJ"),
+    "adaptation": (0.01, "% of output"),
+}
 
 
 def describe_levels(levels: Mapping[str, float]) -> str:
-    return (
-        f"tax {levels['tax'] / TONNES_OF_CO2_PER_GTC:.0f} $/tCO2, "
-        f"subsidy {levels['subsidy']:.3g} $/GJ, "
-        f"adaptation {100 * levels['adaptation']:.2g} % of output"
+    return ", ".join(
+        f"{name} {float(f'{levels[name] / divisor:.3g}'):g} {unit}"
+        for name, (divisor, unit) in _EVERYDAY_UNITS.items()
+        if name in levels
     )
 
 
@@ -41,10 +46,24 @@ def log_decision(region: WorldRegion, before: Mapping[str, float]) -> None:
     value = next((objective for tried, objective in options if tried == levels), 0.0)
     detail = decision.reason or "No reason given."
     if options:
-        best = sorted(options, key=lambda option: -option[1])[:_OPTIONS_TOLD]
-        nothing = [each for each in options if not any(each[0].values()) and each not in best]
-        told = "; ".join(
-            f"{describe_levels(tried)}: {worth:.6g}" for tried, worth in best + nothing
+        detail += (
+            f" Objective {value:.6g}. Weighed {len(options)} options{_extremes(options, levels)}."
         )
-        detail += f" Objective {value:.6g}. Weighed {len(options)} options, among them {told}."
     region.model.log_event("decision", region.name, value, describe_levels(levels), detail)
+
+
+def _extremes(options: list[tuple[dict[str, float], float]], chosen: Mapping[str, float]) -> str:
+    """What the lowest and the highest level of each instrument would have given."""
+    told = []
+    for name in chosen:
+        others_as_chosen = [
+            (tried[name], worth)
+            for tried, worth in options
+            if tried | {name: chosen[name]} == chosen
+        ]
+        for level, worth in sorted(
+            {min(others_as_chosen), max(others_as_chosen)} if others_as_chosen else ()
+        ):
+            if level != chosen[name]:
+                told.append(f"{describe_levels({name: level})} gives {worth:.6g}")
+    return ": " + "; ".join(told) if told else ""
