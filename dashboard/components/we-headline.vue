@@ -1,0 +1,30 @@
+<template>
+  <section class="card figure" aria-live="polite">
+    <h2>{{ headline.label }}</h2>
+    <p v-if="headline.subject" class="subject">{{ headline.subject }}</p>
+    <p class="number" :style="{ color: headline.color }">
+      <span>{{ headline.value }}</span><small> {{ headline.unit }}</small>
+    </p>
+    <p v-for="other in headline.others" :key="other.name" class="bar other">
+      <i class="stroke" :style="{ color: other.color, borderTopStyle: other.dash }"></i>
+      {{ other.name }}<b class="push">{{ other.value }} {{ headline.unit }}</b>
+    </p>
+    <p v-for="note in headline.notes" :key="note" class="quiet">{{ note }}</p>
+    <slot></slot>
+  </section>
+</template>
+
+<script>
+module.exports = { props: ["headline"] };
+</script>
+
+<style>
+.we .figure { display: flex; flex-direction: column; justify-content: safe center; gap: 6px; overflow-y: auto; }
+.we .figure h2 { font-size: 18px; text-align: center; }
+.we .figure .number { margin-bottom: 8px; color: var(--blue); font-size: 72px; font-weight: 700; letter-spacing: -0.02em; line-height: 1.05; text-align: center; }
+.we .figure .number small { font-size: 22px; font-weight: 500; letter-spacing: 0; white-space: nowrap; }
+.we .figure .subject { color: var(--muted); text-align: center; }
+.we .figure .other { flex-wrap: nowrap; font-size: 15px; }
+.we .figure .other b { font-weight: 500; white-space: nowrap; }
+.we .figure > .quiet { overflow-wrap: anywhere; }
+</style>

@@ -1,0 +1,20 @@
+<template>
+  <div class="bar scenario">
+    <label for="preset" class="eyebrow">Scenario</label>
+    <select id="preset" :value="view.preset" :title="view.about" @change="send('preset', { value: $event.target.value })">
+      <option v-for="preset in view.presets" :key="preset.value" :value="preset.value">{{ preset.label }}</option>
+    </select>
+    <button class="button" :disabled="!view.changed" title="Back to this scenario's own settings" @click="send('reset')">
+      <i class="mdi mdi-undo" aria-hidden="true"></i>Undo changes
+    </button>
+    <span v-if="view.own_tables" class="quiet">with your tables</span>
+  </div>
+</template>
+
+<script>
+module.exports = { props: ["view", "send"] };
+</script>
+
+<style>
+.we .scenario select { max-width: min(500px, 40vw); field-sizing: content; }
+</style>

@@ -1,0 +1,1 @@
+"""Running models for visitors: in worker processes, within limits, and never twice."""

@@ -1,0 +1,65 @@
+"""The runs of a small sweep: one or two parameters, each in even steps."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+from itertools import product
+from typing import Any, Self
+
+import numpy as np
+
+from abm.core.errors import InputError, shown, unknown_name
+from dashboard.compute.limits import MAX_SWEEP_RUNS, refuse_above
+from dashboard.compute.setup import Setup
+
+MAX_STEPS = 20
+
+
+def sweepable(setup: Setup) -> list[str]:
+    return [name for name, each in setup.declarations.items() if each.kind in ("number", "integer")]
+
+
+@dataclass(frozen=True)
+class Axis:
+    """`low` and `high` are in the parameter's declared unit."""
+
+    name: str
+    low: float
+    high: float
+    steps: int
+
+    @classmethod
+    def checked(cls, setup: Setup, name: str, low: Any, high: Any, steps: Any) -> Self:
+        if name not in sweepable(setup):
+            raise unknown_name("numeric parameter", name, sweepable(setup))
+        low, high, steps = number("From", low), number("To", high), number("Steps", steps)
+        if low >= high:
+            raise InputError("From must be less than To.")
+        if steps not in range(2, MAX_STEPS + 1):
+            raise InputError(
+                f"Steps is {steps:g}, but must be a whole number from 2 to {MAX_STEPS}."
+            )
+        return cls(name, low, high, int(steps))
+
+    def values(self, setup: Setup) -> list[float]:
+        even = [float(f"{each:.10g}") for each in np.linspace(self.low, self.high, self.steps)]
+        whole = setup.declarations[self.name].kind == "integer"
+        return list(dict.fromkeys(map(round, even) if whole else even))
+
+
+def grid(setup: Setup, axes: Sequence[Axis]) -> list[Setup]:
+    """Every combination, the last axis changing fastest. One that is refused refuses them all."""
+    names = [axis.name for axis in axes]
+    if len(set(names)) < len(names):
+        raise InputError("Choose two different parameters.")
+    points = list(product(*(axis.values(setup) for axis in axes)))
+    refuse_above(MAX_SWEEP_RUNS, len(points), "runs", "the steps")
+    return [setup.changed(dict(zip(names, point, strict=True))) for point in points]
+
+
+def number(what: str, text: Any) -> float:
+    try:
+        if abs(value := float(text)) < 1e100:
+            return value
+    except (TypeError, ValueError):
+        pass
+    raise InputError(f"{what} is {shown(text)}, but must be a number such as 2.5.")

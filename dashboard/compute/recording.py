@@ -1,0 +1,59 @@
+"""A run of the World-Earth model with every cell and opinion kept, for playing it back."""
+
+from dataclasses import dataclass
+
+import numpy as np
+from numpy.typing import NDArray
+
+from abm.core.policy import Decision
+from dashboard.compute.runs import Checkpoint, Run, build, steps
+from dashboard.compute.setup import Setup
+from submodels.compilation import Array, IntegerArray
+
+
+@dataclass(frozen=True)
+class Recording:
+    """`vegetation`, `fossils` and `friendly` have a row per year; the rest never changes."""
+
+    run: Run
+    cell_names: list[str]
+    land_area: Array
+    owner: IntegerArray
+    home: IntegerArray
+    links: NDArray[np.int16]
+    vegetation: Array
+    fossils: Array
+    friendly: NDArray[np.bool_]
+    decisions: dict[str, dict[float, Decision]]
+
+    def acquaintances(self, individual: int) -> list[int]:
+        first, second = self.links.T
+        return sorted(
+            [*second[first == individual].tolist(), *first[second == individual].tolist()]
+        )
+
+
+def record(checkpoint: Checkpoint, setup: Setup) -> Recording:
+    model = build(setup)
+    vegetation, fossils, friendly = [], [], []
+
+    def take_frame() -> None:
+        vegetation.append([cell.terrestrial_carbon for cell in model.cells])
+        fossils.append([cell.fossil_carbon for cell in model.cells])
+        friendly.append([each.friendly for each in model.individuals])
+
+    take_frame()
+    for _ in steps(checkpoint, model):
+        take_frame()
+    return Recording(
+        Run(setup, model.tables(), model.stop_reason),
+        [cell.name for cell in model.cells],
+        np.array([cell.land_area for cell in model.cells]),
+        np.array([cell.social_system.index for cell in model.cells]),
+        np.array([each.cell.index for each in model.individuals]),
+        np.array(model.acquaintances.links(), dtype=np.int16).reshape(-1, 2),
+        np.array(vegetation),
+        np.array(fossils),
+        np.array(friendly),
+        {region.name: region.decisions for region in model.regions},
+    )

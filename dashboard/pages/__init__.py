@@ -1,0 +1,1 @@
+"""The pages. Each holds one visitor's state and describes what the browser should draw."""

@@ -1,0 +1,110 @@
+"""A page with controls for one model, which runs again whenever they change."""
+
+from collections.abc import Mapping
+from functools import partial
+from typing import TYPE_CHECKING, Any, ClassVar
+
+import pandas as pd
+
+from dashboard.compute.runs import Run
+from dashboard.compute.setup import Setup
+from dashboard.compute.task import Task
+from dashboard.pages.page import Description, Page
+from dashboard.sharing.links import setup_fields, setup_from_fields
+from dashboard.view.controls import Panel
+
+if TYPE_CHECKING:
+    from dashboard.visit import Visit
+
+
+class ModelPage(Page):
+    panel: ClassVar[Panel]
+    first_preset: ClassVar[str]
+
+    def __init__(self, visit: "Visit") -> None:
+        super().__init__(visit)
+        #: The last good run.
+        self.run: Run | None = None
+        self._all_settings = False
+
+    @classmethod
+    def default_setup(cls) -> Setup:
+        return Setup(cls.model, cls.first_preset)
+
+    @property
+    def setup(self) -> Setup:
+        return self.visit.setups.get(self.model) or self.default_setup()
+
+    def compute(self, setup: Setup, task: Task) -> tuple[Run, Any]:
+        """In the background: the run, and whatever else `present` needs."""
+        raise NotImplementedError
+
+    def present(self, rest: Any) -> None:
+        """Describe the new `run` in `result`."""
+        raise NotImplementedError
+
+    def subjects(self) -> list[Run]:
+        """The runs that the controls act on."""
+        return [self.run] if self.run else []
+
+    def view(self) -> Description:
+        return self.panel.describe(self.setup, self._all_settings)
+
+    def enter(self) -> None:
+        if self.run is None or self.run.setup != self.setup:
+            self.start(partial(self.compute, self.setup), self._arrive, undo=self._go_back)
+
+    def link_fields(self) -> dict[str, Any]:
+        return setup_fields(self.setup)
+
+    def follow(self, fields: Mapping[str, str]) -> None:
+        linked = setup_from_fields(self.default_setup(), fields)
+        if setup_fields(linked) != setup_fields(self.setup):  # Back must not lose uploaded tables
+            self.visit.setups[self.model] = linked
+
+    def tables(self) -> Mapping[str, pd.DataFrame]:
+        return self.run.tables if self.run else {}
+
+    def scenario(self) -> Setup | None:
+        return self.run.setup if self.run else None
+
+    def on_slide(self, name: str, value: float) -> None:
+        """A main control, whose value is in the unit shown."""
+        self.change(self.setup.changed({name: self.panel.to_model_unit(name, value)}))
+
+    def on_set(self, name: str, value: Any) -> None:
+        self.change(self.setup.changed({name: value}))
+
+    def on_preset(self, value: str) -> None:
+        self.change(self.setup.with_preset(value))
+
+    def on_seed(self, value: Any) -> None:
+        self.change(self.setup.with_seed(value))
+
+    def on_reset(self) -> None:
+        self.on_preset(self.setup.preset)
+
+    def on_all_settings(self, value: bool) -> None:
+        self._all_settings = bool(value)
+
+    def change(self, setup: Setup) -> None:
+        self.visit.setups[self.model] = setup
+        self.leave()
+        self.enter()
+
+    def _arrive(self, outcome: tuple[Run, Any]) -> None:
+        before, (self.run, rest) = self.subjects(), outcome
+        self.present(rest)
+        if before and not self.visit.message and all(map(_same_world, before, self.subjects())):
+            reason = self.panel.why_no_effect(before[0].setup, self.run)
+            self.visit.tell(f"That made no difference to this run. {reason}".strip())
+
+    def _go_back(self) -> None:
+        """After a failure, let the controls show the run that the charts show."""
+        good = self.run.setup if self.run else self.default_setup()
+        if good != self.setup:
+            self.change(good)
+
+
+def _same_world(first: Run, second: Run) -> bool:
+    return first.tables["world"].equals(second.tables["world"])

@@ -1,0 +1,120 @@
+"""What all pages have in common."""
+
+import logging
+import threading
+from collections.abc import Callable, Mapping
+from concurrent.futures import CancelledError
+from contextlib import suppress
+from typing import TYPE_CHECKING, Any, ClassVar
+
+import pandas as pd
+
+from abm.core.errors import InputError, SolverError
+from batch.runs.spreadsheet import to_csv
+from dashboard.compute.setup import Setup
+from dashboard.compute.task import Task
+
+if TYPE_CHECKING:
+    from dashboard.visit import Visit
+
+type Description = dict[str, Any]
+
+
+class Page:
+    """A method named `on_NAME` is an action that the browser may ask for.
+
+    `view()` is small and sent after every action. `result` and `detail` may be large, and are
+    sent when they are replaced.
+    """
+
+    path: ClassVar[str]
+    label: ClassVar[str]
+    #: The Vue component that draws it.
+    component: ClassVar[str]
+    #: The model whose scenario it shows, if it shows one.
+    model: ClassVar[str] = ""
+
+    def __init__(self, visit: "Visit") -> None:
+        self.visit = visit
+        self.result: Description | None = None
+        self.detail: Description | None = None
+        self._tasks: dict[str, Task] = {}
+
+    def view(self) -> Description:
+        raise NotImplementedError
+
+    def enter(self) -> None:
+        """Compute whatever is missing."""
+
+    def leave(self) -> None:
+        for name in list(self._tasks):
+            self.cancel(name)
+
+    def link_fields(self) -> dict[str, Any]:
+        return {}
+
+    def follow(self, fields: Mapping[str, str]) -> None:
+        """Take over what a link says, or raise `InputError` and change nothing."""
+
+    def tables(self) -> Mapping[str, pd.DataFrame]:
+        return {}
+
+    def scenario(self) -> Setup | None:
+        """The setup behind the results shown."""
+        return None
+
+    def file(self, table: str | None) -> tuple[str, str]:
+        """The name and text of a table's download, or without a table the scenario's."""
+        if table is None and (setup := self.scenario()):
+            return "scenario.toml", setup.to_scenario().to_toml()
+        if table not in self.tables():
+            raise InputError("There is nothing to download yet.")
+        return f"{table}.csv", to_csv(self.tables()[str(table)])
+
+    @property
+    def busy(self) -> bool:
+        return self.is_running("main")
+
+    def is_running(self, name: str) -> bool:
+        return name in self._tasks
+
+    def cancel(self, name: str) -> None:
+        if task := self._tasks.pop(name, None):
+            task.cancel()
+
+    def start(
+        self,
+        work: Callable[[Task], Any],
+        then: Callable[[Any], None],
+        name: str = "main",
+        undo: Callable[[], None] | None = None,
+    ) -> None:
+        """Do `work` in the background, in place of older work of that name.
+
+        `then` gets its result and changes the page. If it fails, the visitor is told instead.
+        """
+        self.cancel(name)
+        task = self._tasks[name] = Task(self.visit.pool, self.visit.lock, self.visit.publish)
+
+        def fail(text: str) -> None:
+            with suppress(CancelledError), task.updating():
+                self.cancel(name)
+                self.visit.complain(text)
+                if undo:
+                    undo()
+
+        def follow_up() -> None:
+            try:
+                outcome = work(task)
+                with task.updating():
+                    del self._tasks[name]
+                    then(outcome)
+            except CancelledError:
+                pass
+            except (InputError, SolverError) as error:
+                fail(str(error))
+            except Exception:
+                logging.getLogger(__name__).exception("A result could not be shown.")
+                fail("This result cannot be shown. The server's terminal has the details.")
+
+        threading.Thread(target=follow_up, daemon=True).start()

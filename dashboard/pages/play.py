@@ -1,0 +1,165 @@
+"""Play: govern one region of SUSCLIME, then see what an agent would have made of it."""
+
+from collections.abc import Mapping
+from typing import TYPE_CHECKING, Any
+
+import pandas as pd
+
+from abm.core.errors import InputError, unknown_name
+from dashboard.compute.game import Move, play
+from dashboard.compute.runs import Run, simulate
+from dashboard.compute.setup import Setup
+from dashboard.compute.task import Task
+from dashboard.compute.worker import Job
+from dashboard.pages.page import Description, Page
+from dashboard.pages.susclime import SUBSIDY, SUSCLIME_CHARTS, TAX
+from dashboard.view.charts import BASELINE, CURRENT, PINNED, Look, line_chart, series_line
+from dashboard.view.quantities import quantity
+
+if TYPE_CHECKING:
+    from dashboard.visit import Visit
+
+WORLD = Setup("susclime", "four-regions")
+REGIONS = {
+    "rich": "Rich, with little fuel",
+    "exporter": "A fuel exporter",
+    "emerging": "Emerging",
+    "poor": "Poor and vulnerable",
+}
+_YOU, _AGENT = CURRENT.named("You"), PINNED.named("The agent")
+_IDLE = BASELINE.named("Doing nothing")
+_CHARTS = ("regions.consumption", "world.warming", "regions.fossil_remaining", "regions.emissions")
+_POLICY_CHARTS = ("regions.tax", "regions.subsidy")
+
+
+class Play(Page):
+    path = "/play"
+    label = "Play"
+    component = "we-play"
+
+    def __init__(self, visit: "Visit") -> None:
+        super().__init__(visit)
+        self.region = "emerging"
+        self.moves: tuple[Move, ...] = ()
+        self.levels = Move()
+        self._run: Run | None = None
+
+    @property
+    def years(self) -> range:
+        """The years of decision, and the last year."""
+        p = WORLD.parameters
+        return range(WORLD.model_class.start_year, p.end_year + 1, p.decision_interval)
+
+    def view(self) -> Description:
+        return {
+            "region": self.region,
+            "regions": [{"value": name, "label": label} for name, label in REGIONS.items()],
+            "years": list(self.years),
+            "moves": len(self.moves),
+            "controls": [
+                control.describe("number", level) | {"name": control.name}
+                for control, level in zip((TAX, SUBSIDY), self.levels, strict=True)
+            ],
+        }
+
+    def enter(self) -> None:
+        region, moves, turns = self.region, self.moves, len(self.years) - 1
+
+        def work(task: Task) -> dict[Look, Run]:
+            jobs = {
+                _YOU: Job(play, (WORLD, region, moves)),
+                _IDLE: Job(play, (WORLD, region, (Move(),) * turns)),
+            }
+            if len(moves) == turns:
+                jobs[_AGENT] = Job(simulate, (WORLD,))
+            return dict(zip(jobs, task.gather(*jobs.values()), strict=True))
+
+        self.start(work, self._present)
+
+    def link_fields(self) -> dict[str, Any]:
+        levels = dict(zip(Move._fields, zip(*self.moves, strict=True), strict=False))
+        return {"region": self.region} | levels
+
+    def follow(self, fields: Mapping[str, str]) -> None:
+        tax, subsidy = (
+            fields[name].split(",") if fields.get(name) else [] for name in Move._fields
+        )
+        if len(tax) != len(subsidy) or len(tax) >= len(self.years):
+            raise InputError(
+                f"tax and subsidy need equally many levels, {len(self.years) - 1} at most."
+            )
+        moves = tuple(map(_checked, tax, subsidy))
+        self.region, self.moves = _known(fields.get("region", self.region)), moves
+        self.levels = moves[-1] if moves else Move()
+
+    def tables(self) -> Mapping[str, pd.DataFrame]:
+        return self._run.tables if self._run else {}
+
+    def on_region(self, value: str) -> None:
+        self.region = _known(value)
+        self.on_restart()
+
+    def on_slide(self, name: str, value: float) -> None:
+        self.levels = _checked(**self.levels._asdict() | {name: value / 100})
+
+    def on_decide(self) -> None:
+        self.moves = (*self.moves, self.levels)[: len(self.years) - 1]
+        self.enter()
+
+    def on_take_back(self) -> None:
+        if self.moves:
+            self.moves, self.levels = self.moves[:-1], self.moves[-1]
+            self.enter()
+
+    def on_restart(self) -> None:
+        self.moves, self.levels = (), Move()
+        self.enter()
+
+    def _present(self, runs: Mapping[Look, Run]) -> None:
+        self._run = run = runs[_YOU]
+        over = _AGENT in runs
+        keys = _CHARTS[:2] + _POLICY_CHARTS if over else _CHARTS
+        self.result = {
+            "charts": [self._chart(key, runs, run.last("year")) for key in keys],
+            "scores": self._scores(runs) if over else None,
+            "stop_reason": run.stop_reason,
+        }
+
+    def _chart(self, key: str, runs: Mapping[Look, Run], until: float) -> Description:
+        charted = quantity("susclime", key, SUSCLIME_CHARTS[key])
+        own = self.region if charted.table == "regions" else None
+        lines = [series_line(look, charted.of(run, own).loc[:until]) for look, run in runs.items()]
+        title = f"Your {charted.title.lower()}" if own else "Global warming since 1990"
+        span = {"x_range": [self.years[0], self.years[-1]], "small": True}
+        return line_chart(title, "Year", charted.unit, lines) | span
+
+    def _scores(self, runs: Mapping[Look, Run]) -> Description:
+        paths = {
+            look: runs[look].series("consumption", "regions", self.region)
+            for look in (_YOU, _AGENT, _IDLE)
+        }
+        lead, end = paths[_YOU].mean() / paths[_AGENT].mean() - 1, self.years[-1]
+        comparison = f"{abs(100 * lead):.1f} % {'more' if lead > 0 else 'less'} than"
+        return {
+            "verdict": f"Your people consumed {comparison if abs(lead) >= 5e-4 else 'as much as'} "
+            "under the agent.",
+            "columns": ["Mean goods", f"Goods in {end}", f"°C in {end}"],
+            "rows": [
+                [look.name, f"{path.mean():.1f}", f"{path.iloc[-1]:.1f}", f"{warming:+.2f}"]
+                for look, path in paths.items()
+                for warming in [runs[look].last("warming")]
+            ],
+            "note": f"The agent tries out policies {WORLD.parameters.horizon} years ahead, so it "
+            f"also provides for the time after {end}.",
+        }
+
+
+def _known(region: str) -> str:
+    if region not in REGIONS:
+        raise unknown_name("region", region, REGIONS)
+    return region
+
+
+def _checked(tax: Any, subsidy: Any) -> Move:
+    p = WORLD.changed({"tax": tax, "subsidy": subsidy}).parameters
+    return Move(p.tax, p.subsidy)

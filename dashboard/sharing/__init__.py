@@ -1,0 +1,1 @@
+"""Scenarios on their way in and out: links, uploads and downloads."""

@@ -1,0 +1,55 @@
+"""Share links, such as `/watch?v=1&preset=coupled&seed=7&learning_rate=2`."""
+
+from collections.abc import Mapping
+from typing import Any
+from urllib.parse import parse_qsl, urlencode
+
+from abm.core.errors import InputError, shown
+from dashboard.compute.setup import Setup
+
+LINK_VERSION = 1
+MAX_LINK_LENGTH = 8000
+# Added to links by mail programs and websites.
+_FOREIGN = ("utm_", "fbclid", "gclid", "authuser")
+
+
+def write_query(fields: Mapping[str, Any]) -> str:
+    return urlencode({"v": LINK_VERSION} | {name: _text(each) for name, each in fields.items()})
+
+
+def read_query(query: str) -> dict[str, str]:
+    """The fields of a link, without its version."""
+    if len(query) > MAX_LINK_LENGTH:
+        raise InputError(f"The link is longer than the limit of {MAX_LINK_LENGTH} characters.")
+    fields: dict[str, str] = {}
+    for name, value in parse_qsl(query.removeprefix("?"), keep_blank_values=True):
+        if name.startswith(_FOREIGN):
+            continue
+        if fields.setdefault(name, value) != value:
+            raise InputError(f"The link sets {shown(name)} twice.")
+    if (version := fields.pop("v", "1")) != str(LINK_VERSION):
+        raise InputError(
+            f"The link has version {shown(version)}, but this release reads version "
+            f"{LINK_VERSION}. A link from a newer release needs a newer worldearth."
+        )
+    return fields
+
+
+def setup_fields(setup: Setup) -> dict[str, Any]:
+    return {"preset": setup.preset, "seed": setup.seed, **dict(setup.changes)}
+
+
+def setup_from_fields(default: Setup, fields: Mapping[str, str]) -> Setup:
+    values = dict(fields)
+    preset, seed = values.pop("preset", default.preset), values.pop("seed", default.seed)
+    return Setup(default.model, preset).with_seed(seed).changed(values)
+
+
+def _text(value: Any) -> str:
+    """Unlike a printed value, this keeps every digit."""
+    if isinstance(value, tuple):
+        return ",".join(map(_text, value))
+    if isinstance(value, bool):
+        return str(value).lower()
+    # A plus sign does not survive every mail program.
+    return repr(value).removesuffix(".0").replace("+", "") if type(value) is float else str(value)

@@ -1,0 +1,1 @@
+"""From parameters and results to descriptions of controls, charts, maps and agents."""

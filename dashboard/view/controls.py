@@ -1,0 +1,188 @@
+"""Controls: a few chosen ones in plain words, and one for every declared parameter."""
+
+import re
+import statistics
+from collections.abc import Callable, Mapping, Sequence
+from dataclasses import dataclass, field
+from typing import Any
+
+from abm.core.declarations import Declaration, value_text
+from abm.core.errors import InputError, shown
+from dashboard.compute.runs import Run
+from dashboard.compute.setup import Setup
+
+_SEED_FIELD = {
+    "name": "seed",
+    "label": "Seed",
+    "group": "Run",
+    "help": "Fixes all chance: the same seed and settings give the same run",
+}
+
+
+@dataclass(frozen=True)
+class Needs:
+    """The parameters in `names` have no effect, for this `reason`, unless a test `holds`."""
+
+    names: str
+    holds: Callable[[Any], object]
+    reason: str
+
+
+@dataclass(frozen=True)
+class Control:
+    """A main control. `span` is a slider's low, high and step, in `unit`.
+
+    One `unit` is `divisor` of the parameter's declared unit.
+    """
+
+    name: str
+    label: str
+    span: tuple[float, float, float] = (0, 1, 0.01)
+    unit: str = ""
+    divisor: float = 1.0
+    choices: Mapping[str, str] = field(default_factory=dict)
+
+    def describe(self, kind: str, value: Any, choices: Sequence[str] = ()) -> dict[str, Any]:
+        described = {"kind": kind, "label": self.label, "value": value, "unit": self.unit}
+        if kind == "choice":
+            labels = self.choices or {name: name.capitalize() for name in choices}
+            return described | {"choices": [{"value": k, "label": v} for k, v in labels.items()]}
+        if kind == "switch":
+            return described
+        if isinstance(value, tuple):  # one for each region: the slider sets them all alike
+            value = statistics.fmean(value)
+        low, high, step = self.span
+        position = float(f"{value / self.divisor:.6g}")
+        return described | {"low": low, "high": high, "step": step, "value": position}
+
+
+@dataclass(frozen=True)
+class Panel:
+    """The controls of one model.
+
+    In `groups`, each place lists alternatives, and shows the first that has an effect.
+    """
+
+    groups: Mapping[str, Sequence[Sequence[Control]]]
+    dependences: Sequence[Needs] = ()
+    #: Plain names of presets, in the order to offer them. Others follow under their own names.
+    preset_labels: Mapping[str, str] = field(default_factory=dict)
+    has_seed: bool = False
+    #: What in a run's results kept the named parameters from mattering, if that can be told.
+    diagnose: Callable[[Sequence[str], Run], str] | None = None
+
+    def idle(self, name: str, parameters: Any) -> str:
+        """Why this parameter has no effect at present, or nothing if it has one."""
+        own = (each for each in self.dependences if name in each.names.split())
+        return next((each.reason for each in own if not each.holds(parameters)), "")
+
+    def why_no_effect(self, before: Setup, run: Run) -> str:
+        now, then = run.setup.parameters, before.parameters
+        changed = [name for name, value in now if value != getattr(then, name)]
+        reason = next(filter(None, (self.idle(name, now) for name in changed)), "")
+        return reason or (self.diagnose(changed, run) if self.diagnose else "")
+
+    def control_for(self, setup: Setup, name: str) -> Control:
+        """A number's main control, or one made up to span the neighbourhood of its value."""
+        if name in self._controls():
+            return self._controls()[name]
+        declared, value = setup.declarations[name], getattr(setup.preset_parameters, name)
+        assert declared.low is not None and declared.high is not None
+        reach = 20 if declared.unit == "year" else abs(value) / 2 or declared.high / 10
+        span = max(declared.low, value - reach), min(declared.high, value + reach), 1
+        return Control(name, parameter_label(name), span, declared.unit)
+
+    def to_model_unit(self, name: str, value: Any) -> Any:
+        control = self._controls().get(name)
+        if control is None:
+            raise InputError(f"There is no control for {shown(name)}.")
+        if control.divisor == 1 or not isinstance(value, int | float):
+            return value
+        return float(f"{value * control.divisor:.12g}")
+
+    def describe(self, setup: Setup, everything: bool) -> dict[str, Any]:
+        p, usual = setup.parameters, setup.preset_parameters
+        presets = setup.model_class.presets()
+        order = dict.fromkeys([*(name for name in self.preset_labels if name in presets), *presets])
+
+        def common(declared: Declaration) -> dict[str, Any]:
+            name = declared.name
+            return {
+                "name": name,
+                "kind": declared.kind,
+                "help": declared.meaning,
+                "changed": getattr(p, name) != getattr(usual, name),
+                "idle": self.idle(name, p),
+            }
+
+        def main(place: Sequence[Control]) -> dict[str, Any]:
+            control = next((each for each in place if not self.idle(each.name, p)), place[0])
+            declared = setup.declarations[control.name]
+            value = getattr(p, control.name)
+            return common(declared) | control.describe(declared.kind, value, declared.choices)
+
+        fields = [
+            common(declared) | _field(declared, getattr(p, declared.name))
+            for declared in (settable(setup) if everything else ())
+        ]
+        if fields and self.has_seed:
+            fields.insert(0, _SEED_FIELD | {"value": str(setup.seed)})
+        return {
+            "preset": setup.preset,
+            "presets": [
+                {"value": name, "label": self._preset_label(setup, name)} for name in order
+            ],
+            "about": presets[setup.preset].description,
+            "changed": bool(setup.changes),
+            "own_tables": bool(setup.tables),
+            "groups": [
+                {"title": title, "controls": [main(place) for place in places]}
+                for title, places in self.groups.items()
+            ],
+            "settings": fields,
+        }
+
+    def summary(self, setup: Setup) -> str:
+        """A setup in a line."""
+        parts = [self._preset_label(setup, setup.preset)]
+        for name, value in setup.changes:
+            control = self._controls().get(name)
+            if control and isinstance(value, float):
+                parts.append(f"{control.label}: {value / control.divisor:.3g} {control.unit}")
+            else:
+                parts.append(f"{name} = {value_text(value)}")
+        return "; ".join(parts + ([f"seed {setup.seed}"] if self.has_seed else []))
+
+    def _preset_label(self, setup: Setup, name: str) -> str:
+        return (
+            self.preset_labels.get(name)
+            or f"{name}: {setup.model_class.presets()[name].description}"
+        )
+
+    def _controls(self) -> dict[str, Control]:
+        places = (place for group in self.groups.values() for place in group)
+        return {control.name: control for place in places for control in place}
+
+
+def settable(setup: Setup) -> list[Declaration]:
+    """All parameters but paths, and the switches for tables that the page does not show."""
+    return [
+        declared
+        for declared in setup.declarations.values()
+        if declared.kind != "file" and not declared.name.startswith("record_")
+    ]
+
+
+def parameter_label(name: str) -> str:
+    return re.sub("^n_", "number_of_", name).replace("_", " ").capitalize()
+
+
+def _field(declared: Declaration, value: Any) -> dict[str, Any]:
+    return {
+        "label": parameter_label(declared.name),
+        "group": declared.group or "Other",
+        "unit": declared.unit,
+        "allowed": declared.allowed,
+        "choices": list(declared.choices),
+        "value": value if declared.kind == "switch" else value_text(value).strip('"'),
+    }

@@ -1,0 +1,70 @@
+"""A recorded run as the frames that the browser plays."""
+
+import math
+from typing import Any
+
+import numpy as np
+
+from dashboard.compute.recording import Recording
+from dashboard.view import geography
+
+POLICIES = {"has_subsidy": "subsidy", "has_tax": "tax", "has_fossil_ban": "ban"}
+_LINKS_DRAWN = 700
+_SHADES = 99
+
+
+def film(recording: Recording) -> dict[str, Any]:
+    run = recording.run
+    systems, regions = run.names("social_systems"), run.names("regions")
+    rows = [run.rows("social_systems", name) for name in systems]
+    region_of = np.array([regions.index(each["region"].iloc[0]) for each in rows])
+    order = np.argsort(region_of, kind="stable").tolist()
+    centres = geography.cell_centres(recording.owner, order)
+    places, discs = geography.crowds(recording.owner[recording.home], order)
+    density = recording.vegetation / recording.land_area
+    stride = math.ceil(len(recording.links) / _LINKS_DRAWN) or 1
+    return {
+        "years": run.series("year").tolist(),
+        "warming": run.series("warming").round(2).tolist(),
+        "regions": regions,
+        "order": order,
+        "systems": [
+            {
+                "name": name,
+                "region": int(region_of[index]),
+                "centre": centres[recording.owner == index].mean(axis=0).round(2).tolist(),
+                "crowd": discs[index],
+                "policies": {label: rows[index][has].tolist() for has, label in POLICIES.items()},
+            }
+            for index, name in enumerate(systems)
+        ],
+        "cells": {
+            "names": recording.cell_names,
+            "centres": centres.round(2).tolist(),
+            "owner": recording.owner.tolist(),
+            "borders": geography.borders(centres, recording.owner),
+            "region_borders": geography.borders(centres, region_of[recording.owner]),
+            "vegetation": _shades(density),
+            "most_vegetation": float(density.max()) * 1e9,
+            "fossils": _shades(np.sqrt(recording.fossils.clip(0))),
+            "most_fossils": float(recording.fossils.max()),
+        },
+        "people": {
+            "places": places.round(2).tolist(),
+            "home": recording.home.tolist(),
+            "friendly": [
+                np.where(row, b"1", b"0").tobytes().decode() for row in recording.friendly
+            ],
+            "links": recording.links[::stride].tolist(),
+            "n_links": len(recording.links),
+        },
+        "events": [
+            {"year": round(row.year, 3), "kind": row.event, "name": row.name, "text": row.outcome}
+            for row in run.tables["events"].itertuples()
+        ],
+    }
+
+
+def _shades(values: Any) -> list[list[int]]:
+    """Whole numbers on one scale for all years, so that a change of shade is a real change."""
+    return (_SHADES * values.clip(0) / (values.max() or 1)).round().astype(int).tolist()

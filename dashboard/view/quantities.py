@@ -1,0 +1,75 @@
+"""Output columns in the units that people use."""
+
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass
+
+import pandas as pd
+
+from abm.core.registry import model_class
+from abm.world.story import TONNES_OF_CO2_PER_GTC
+from dashboard.compute.runs import Run
+
+#: By declared unit: the unit shown, and how many of the declared make one of it.
+_EVERYDAY = {
+    "K": ("°C", 1.0),
+    "share": ("%", 0.01),
+    "share of output": ("% of output", 0.01),
+    "share of workers": ("% of workers", 0.01),
+    "share of capital": ("% of capital", 0.01),
+    "share of maximum": ("% of the most", 0.01),
+    "goods/person/yr": ("goods per person a year", 1.0),
+    "energy": ("million units of energy", 1e6),
+    "people": ("billion people", 1e9),
+    "people/yr": ("million people a year", 1e6),
+    "$": ("trillion $", 1e12),
+    "$/yr": ("trillion $ a year", 1e12),
+    "$/(person yr)": ("$ per person a year", 1.0),
+    "$/GtC": ("$ per tonne of CO₂", TONNES_OF_CO2_PER_GTC),
+    "GJ/yr": ("EJ a year", 1e9),
+    "GtC": ("billion tonnes of carbon", 1.0),
+    "GtC/yr": ("billion tonnes of carbon a year", 1.0),
+}
+
+
+@dataclass(frozen=True)
+class Quantity:
+    table: str
+    column: str
+    title: str
+    unit: str
+    meaning: str = ""
+    divisor: float = 1.0
+
+    def of(self, run: Run, name: str | None = None) -> pd.Series:
+        """Its values by year, in `unit`."""
+        return run.series(self.column, self.table, name).astype(float) / self.divisor
+
+    def names(self, run: Run) -> Sequence[str | None]:
+        """Who has one: the regions, say, or `None` for the world."""
+        return [None] if self.table == "world" else run.names(self.table)
+
+
+def quantity(model: str, key: str, title: str = "") -> Quantity:
+    """The column that a key such as `world.warming` names."""
+    table, column = key.split(".")
+    declared = next(each for each in model_class(model).variables[table] if each.name == column)
+    unit, divisor = _EVERYDAY.get(declared.unit, (declared.unit or "ratio", 1.0))
+    if declared.unit == "people" and model == "susclime":  # its regions are scale models
+        unit, divisor = "people", 1.0
+    elif not declared.unit and "_share" in column:
+        unit, divisor = _EVERYDAY["share"]
+    title = title or declared.title + ("" if table == "world" else ", by region")
+    return Quantity(table, column, title, unit, declared.meaning, divisor)
+
+
+def quantities(
+    model: str, tables: Sequence[str], featured: Mapping[str, str]
+) -> dict[str, Quantity]:
+    """Every column of these tables by key, the featured ones first and under their own titles."""
+    keys = [
+        f"{table}.{variable.name}"
+        for table in tables
+        for variable in model_class(model).variables.get(table, ())
+        if variable.name not in ("year", "name")
+    ]
+    return {key: quantity(model, key, featured.get(key, "")) for key in [*featured, *keys]}

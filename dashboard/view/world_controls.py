@@ -1,0 +1,183 @@
+"""The controls and charts of the World-Earth model, in a teacher's words."""
+
+from collections.abc import Sequence
+
+from abm.world.story import TONNES_OF_CO2_PER_GTC
+from dashboard.compute.runs import Run
+from dashboard.view.controls import Control, Needs, Panel
+
+WORLD_CHARTS = {
+    "world.warming": "Global warming",
+    "world.emissions": "Carbon emissions",
+    "world.co2_ppm": "CO₂ in the air",
+    "world.friendly_share": "Eco-friendly people",
+    "world.renewable_share": "Share of renewable energy",
+    "world.tax_coverage": "People living under a carbon tax",
+    "regions.tax": "Carbon tax, by region",
+    "world.wellbeing": "Wellbeing",
+    "regions.damage_share": "Climate damage, by region",
+    "world.population": "Population",
+}
+
+
+def _percent(name: str, label: str) -> Control:
+    return Control(name, label, (0, 100, 5), "%", 0.01)
+
+
+_GROUPS = {
+    "People": [
+        [_percent("initial_friendly_share", "Eco-friendly people in 2000")],
+        [Control("learning_rate", "Public debates", (0, 6, 0.25), "a year")],
+        [Control("warming_persuasion", "How much warming persuades", (0, 1, 0.05), "per °C")],
+    ],
+    "Governments": [
+        [
+            Control(
+                "governance",
+                "Who sets climate policy",
+                choices={"nash": "Each region", "cooperative": "All together", "fixed": "You"},
+            )
+        ],
+        [
+            Control("horizon", "How far they look ahead", (5, 100, 5), "years"),
+            Control("tax_level", "Carbon tax", (0, 500, 5), "$/t CO₂", TONNES_OF_CO2_PER_GTC),
+        ],
+        [
+            Control("discount_rate", "Their impatience", (0, 8, 0.5), "% a year", 0.01),
+            Control("subsidy_level", "Subsidy for renewables", (0, 100, 5), "$/GJ"),
+        ],
+    ],
+    "Rules and nature": [
+        [Control("mandate", "Taxes and subsidies need a vote")],
+        [_percent("ban_introduce_threshold", "Votes needed to ban fossil fuels")],
+        [
+            Control("climate_sensitivity", "Warming if CO₂ doubles", (1.5, 6, 0.1), "°C"),
+            Control("warming_per_carbon", "Warming per 1,000 Gt carbon", (0, 4, 0.1), "°C", 1e-3),
+        ],
+    ],
+}
+
+_VOTES = "subsidy_introduce_threshold subsidy_keep_threshold tax_introduce_threshold "
+_VOTES += "tax_keep_threshold"
+_BALANCE = "rich_population_share rich_capital_share rich_land_share"
+_DEPENDENCES = [
+    Needs(
+        f"{_BALANCE} n_social_systems n_cells landscape land_area initial_terrestrial_carbon "
+        "initial_fossil_carbon initial_population initial_capital initial_knowledge "
+        "initial_friendly_share initial_subsidy_chance initial_tax_chance renewable_productivity",
+        lambda p: not p.cells_file,
+        "Your tables set this.",
+    ),
+    Needs(_BALANCE, lambda p: p.landscape == "balanced", "Needs a balanced landscape."),
+    Needs(
+        f"{_VOTES} initial_subsidy_chance initial_tax_chance",
+        lambda p: p.mandate,
+        "No vote is needed.",
+    ),
+    Needs(
+        f"{_VOTES} election_term ban_introduce_threshold ban_keep_threshold",
+        lambda p: p.voting,
+        "There are no elections.",
+    ),
+    Needs(
+        "tax_level subsidy_level adaptation_level",
+        lambda p: p.governance == "fixed",
+        "Governments choose this themselves.",
+    ),
+    Needs(
+        "max_tax max_subsidy max_adaptation horizon planning_interval discount_rate",
+        lambda p: p.governance != "fixed",
+        "No government plans ahead.",
+    ),
+    Needs(
+        "rich_welfare_weight",
+        lambda p: p.governance == "cooperative",
+        "Needs governments that cooperate.",
+    ),
+    Needs(
+        "climate_sensitivity warming_response_rate initial_warming",
+        lambda p: p.temperature == "lagged",
+        "Needs the lagged temperature.",
+    ),
+    Needs(
+        "warming_per_carbon", lambda p: p.temperature == "linear", "Needs the linear temperature."
+    ),
+    Needs(
+        "depreciation_sensitivity",
+        lambda p: p.damage == "depreciation",
+        "Needs damage by depreciation.",
+    ),
+    Needs(
+        "maladaptation_loss adaptation_time",
+        lambda p: p.damage == "maladaptation",
+        "Needs damage by maladaptation.",
+    ),
+    Needs(
+        "damage_threshold catastrophe_carbon rich_adaptation_effectiveness max_adaptation "
+        "poor_adaptation_effectiveness adaptation_ceiling adaptation_ceiling_exponent",
+        lambda p: p.damage == "quadratic",
+        "Needs quadratic damage.",
+    ),
+    Needs(
+        "rich_vulnerability poor_vulnerability", lambda p: p.damage != "none", "There is no damage."
+    ),
+    Needs(
+        "rich_vulnerability rich_adaptation_effectiveness rich_welfare_weight",
+        lambda p: p.regions,
+        "The world is one region.",
+    ),
+    Needs(
+        "shock_year shock_size shock_duration layoff_rate rehiring_rate producer_adjustment_rate",
+        lambda p: p.market,
+        "Needs the market.",
+    ),
+    Needs("shock_year shock_duration", lambda p: p.shock_size, "The shock has no size."),
+    Needs(
+        "awareness_fraction alarming_density reassuring_density",
+        lambda p: p.awareness_rate,
+        "The awareness rate is zero.",
+    ),
+    Needs(
+        "learning_fraction imitation_threshold imitation_slope warming_persuasion mean_degree "
+        "same_cell_share same_system_share",
+        lambda p: p.learning_rate,
+        "There are no public debates.",
+    ),
+    Needs("migration_threshold migration_slope", lambda p: p.migration_rate, "Nobody migrates."),
+]
+
+
+def _diagnose(names: Sequence[str], run: Run) -> str:
+    changed = " ".join(names)
+    for policy in ("tax", "subsidy"):
+        if policy not in changed and not (policy == "tax" and "mandate" in changed):
+            continue
+        if not run.series(f"{policy}_coverage").any():
+            return f"No country votes for a {policy}: try a world in which it needs no vote."
+        if not run.series(policy, "regions").any():
+            return f"The {policy} is zero throughout."
+        if f"max_{policy}" in changed:
+            return f"Governments choose a lower {policy} anyway."
+    return "Every election ends as before." if "threshold" in changed else ""
+
+
+WORLD_PANEL = Panel(
+    _GROUPS,
+    _DEPENDENCES,
+    {
+        "coupled": "Voters and governments",
+        "no-policy": "No climate policy",
+        "short-horizon": "Short-sighted governments",
+        "long-horizon": "Far-sighted governments",
+        "nash": "Each region for itself",
+        "cooperation": "Regions cooperate",
+        "adaptation-only": "Adaptation only",
+        "slow-learning": "Opinions spread slowly",
+        "fast-learning": "Opinions spread fast",
+        "recession": "A recession",
+        "copan-2017": "The copan:CORE example",
+        "copan-2017-no-social": "copan:CORE without social change",
+    },
+    has_seed=True,
+    diagnose=_diagnose,
+)

@@ -1,0 +1,161 @@
+"""One visitor's tab: its pages and scenarios, the messages it sends and what it is shown."""
+
+import json
+import logging
+import threading
+from collections.abc import Callable
+from typing import Any
+
+from abm.core.errors import InputError
+from dashboard.compute.pool import Pool
+from dashboard.compute.runs import Checkpoint, simulate
+from dashboard.compute.setup import Setup, UploadedTable
+from dashboard.compute.worker import Job
+from dashboard.pages.bahama import Bahama
+from dashboard.pages.explore import Explore
+from dashboard.pages.lessons import Lessons
+from dashboard.pages.madiams import Madiams
+from dashboard.pages.page import Page
+from dashboard.pages.play import Play
+from dashboard.pages.susclime import Susclime
+from dashboard.pages.sweep import Sweep
+from dashboard.pages.watch import Watch
+from dashboard.sharing import uploads
+from dashboard.sharing.links import read_query, write_query
+
+PAGES: tuple[type[Page], ...] = (Explore, Watch, Play, Lessons, Susclime, Madiams, Bahama, Sweep)
+
+
+def _load_equations(checkpoint: Checkpoint) -> None:
+    simulate(checkpoint, Setup.of("world", "coupled", end_year=2001))
+
+
+WARM_UP = Job(_load_equations, ())
+
+
+class Visit:
+    """`show` receives, as JSON, the parts of the screen: `view`, `result`, `detail`, `download`."""
+
+    def __init__(self, pool: Pool, show: Callable[[dict[str, str]], None]) -> None:
+        self.pool = pool
+        self.lock = threading.RLock()
+        #: The scenario of each model; pages that show the same model share it.
+        self.setups: dict[str, Setup] = {}
+        self.pages = {page.path: page(self) for page in PAGES}
+        self.page = self.pages["/"]
+        self.message: dict[str, str] | None = None
+        self._tables: dict[str, UploadedTable] = {}
+        self._show = show
+        self._turn = 0
+        self._download: dict[str, Any] | None = None
+        self._sent: dict[str, Any] = {}
+
+    def receive(self, message: Any) -> None:
+        """Carry out one action. Whatever goes wrong becomes a message on the page."""
+        with self.lock:
+            try:
+                arguments = dict(message)
+                self._turn = int(arguments.pop("turn", self._turn))
+                action = self._action(arguments.pop("action"))
+                self.message = None
+                action(**arguments)
+            except InputError as error:
+                self.complain(str(error))
+            except Exception:
+                logging.getLogger(__name__).exception("An action failed.")
+                self.complain("That did not work. The server's terminal has the details.")
+            self.publish()
+
+    def complain(self, text: str) -> None:
+        self.message = {"kind": "error", "text": text}
+
+    def tell(self, text: str) -> None:
+        self.message = {"kind": "note", "text": text}
+
+    def publish(self) -> None:
+        page = self.page
+        view = {
+            "turn": self._turn,
+            "pages": [{"path": each.path, "label": each.label} for each in PAGES],
+            "path": page.path,
+            "component": page.component,
+            "link": f"{page.path}?{write_query(page.link_fields())}",
+            "message": self.message,
+            "busy": page.busy,
+            "compiling": self.pool.compiling,
+            "downloads": list(page.tables()),
+            "has_scenario": page.scenario() is not None,
+            "tables": {name: table.name for name, table in self._tables.items()},
+        }
+        parts = {
+            "view": view | page.view(),
+            "result": page.result,
+            "detail": page.detail,
+            "download": self._download,
+        }
+        # Pages replace their large parts and never edit them, so identity tells what is new.
+        new = {name: part for name, part in parts.items() if part is not self._sent.get(name)}
+        self._sent = parts
+        self._show({name: json.dumps(part, separators=(",", ":")) for name, part in new.items()})
+
+    def close(self) -> None:
+        with self.lock:
+            self.page.leave()
+
+    def on_open(self, path: str, query: str = "") -> None:
+        """Turn to a page. A query, as from a link, replaces what the page had."""
+        page = self.pages.get("/" + path.strip("/"), self.pages["/"])
+        try:
+            if fields := read_query(query):
+                page.follow(fields)
+        except InputError as error:
+            self.complain(f"The settings in this link were not used. {error}")
+        self._turn_to(page)
+
+    def on_dismiss(self) -> None:
+        """Every action clears the message; this one does nothing else."""
+
+    def on_download(self, table: str | None = None) -> None:
+        name, text = self.page.file(table)
+        self._download = {"turn": self._turn, "name": name, "text": text}
+
+    def on_upload_scenario(self, name: str, content: str) -> None:
+        setup = uploads.read_scenario(*uploads.unpack(name, content), self._both_tables())
+        self._run(setup)
+
+    def on_upload_table(self, parameter: str, name: str, content: str) -> None:
+        table, notes = uploads.read_table(parameter, *uploads.unpack(name, content))
+        self._tables[parameter] = table
+        if self._both_tables():
+            self._use_tables()
+        else:
+            notes.append(f"{table.name} is read. Now choose the other table.")
+        if notes:
+            self.tell(" ".join(notes))
+
+    def on_forget_tables(self) -> None:
+        self._tables.clear()
+        self._use_tables()
+
+    def _both_tables(self) -> tuple[UploadedTable, ...]:
+        complete = len(self._tables) == len(uploads.TABLE_COLUMNS)
+        return tuple(sorted(self._tables.values())) if complete else ()
+
+    def _use_tables(self) -> None:
+        world = self.setups.get("world") or Explore.default_setup()
+        self._run(world.with_tables(self._both_tables()))
+
+    def _run(self, setup: Setup) -> None:
+        """Show a scenario: on this page if it is for this model, else on the model's own."""
+        self.setups[setup.model] = setup
+        candidates = [self.page, *self.pages.values()]
+        self._turn_to(next(page for page in candidates if page.model == setup.model))
+
+    def _turn_to(self, page: Page) -> None:
+        self.page.leave()
+        self.page = page
+        page.enter()
+
+    def _action(self, name: str) -> Callable[..., None]:
+        found = getattr(self, f"on_{name}", None) or getattr(self.page, f"on_{name}", None)
+        return found or (lambda **_: None)  # meant for a page that has just been left
