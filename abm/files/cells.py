@@ -31,6 +31,7 @@ _SWITCHES = dict.fromkeys(_TRUE, True) | dict.fromkeys((*_FALSE, "onwaar"), Fals
 # Full-width forms and the minus sign only: NFKC would also turn 10² into 102.
 _ASCII = {code + 0xFEE0: code for code in range(0x21, 0x7F)} | {ord("−"): "-", ord("’"): "'"}
 _INVISIBLE = dict.fromkeys(map(ord, "\u200b\u200e\u200f\u2060\ufeff"))
+_PLAIN = re.compile(r"-?[0-9]{1,30}(\.[0-9]+)?([eE][+-]?[0-9]{1,2})?")  # most cells: a short cut
 _WRITTEN_WITH = {
     mark: re.compile(
         rf"[+-]?(?=[.,]?\d)(\d*|[1-9]\d{{0,2}}([{other} '_]\d{{3}})+)([{mark}]\d*)?(e[+-]?\d+)?",
@@ -81,6 +82,8 @@ class NumberReader:
         self._has_grouping = False
         for cell in cells:
             if isinstance(cell, str) and ("." in cell or "," in cell):
+                if "." in self._decimal_marks and _PLAIN.fullmatch(cell):
+                    continue  # it has nothing to add
                 readings = _readings(_number_text(cell).removesuffix("%").strip())
                 if len(readings) == 1:
                     [mark] = readings
@@ -89,6 +92,8 @@ class NumberReader:
 
     def read(self, cell: Any, *, is_share: bool) -> float:
         """The finite number in a cell. A share may be given in per cent."""
+        if isinstance(cell, str) and self._decimal_marks == {"."} and _PLAIN.fullmatch(cell):
+            return float(cell)
         text = _number_text(cell)
         in_percent = is_share and text.endswith("%")
         if in_percent:

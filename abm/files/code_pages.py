@@ -39,7 +39,7 @@ def decode_legacy(content: bytes, source: str, position: int) -> tuple[str, str]
         [(text, (label, word))] = readings.items()
         return text, f"{source}: read as {label}, so line {line} has {word!r}. If not: {advice}"
     options = " or ".join(f"{shown(word)} ({label})" for label, word in readings.values())
-    doubt = f"it could read {options}" if readings else "it fits no common code page"
+    doubt = f"it could read {options}" if readings else "it is a rare code page, or a mix of two"
     raise InputError(f"{source}, line {line}: the text encoding is not UTF-8; {doubt}. {advice}")
 
 

@@ -14,7 +14,7 @@ from abm.core.errors import InputError, shown
 from abm.files.text import decode
 
 MAX_ROWS = 200_000
-MAX_CELLS = 3_000_000
+MAX_CELLS = 2_000_000
 MAX_UNPACKED_BYTES = 50_000_000
 _MAX_PARTS = 2000
 
@@ -91,7 +91,7 @@ def _unpack(content: bytes, source: str) -> tuple[io.BytesIO, bool]:
     """An uncompressed copy, so that openpyxl cannot inflate more than was checked here."""
     if content.count(b"PK\x01\x02") > _MAX_PARTS:
         raise InputError(f"{source}: the workbook has more than the limit of {_MAX_PARTS} parts.")
-    unpacked, has_open_formulas = io.BytesIO(), False
+    unpacked, has_open_formulas, elements = io.BytesIO(), False, 0
     with zipfile.ZipFile(io.BytesIO(content)) as packed, zipfile.ZipFile(unpacked, "w") as copy:
         if not any(re.fullmatch(r"xl/workbook\d*\.xml", name) for name in packed.namelist()):
             raise InputError(f"{source}: this is not an .xlsx workbook. Save it as .xlsx or CSV.")
@@ -107,8 +107,9 @@ def _unpack(content: bytes, source: str) -> tuple[io.BytesIO, bool]:
                 data = file.read(part.file_size)
             if b"<!ENTITY" in data:
                 raise ValueError("it declares XML entities")
-            cells = sum(map(data.count, (b"<c ", b"<c>", b"<c/>", b"<si>", b"<si/>")))
-            _check_extent(source, data.count(b"</row>") - 1, cells)
+            # Every XML element costs the parser as much as a cell, whatever it is.
+            elements += data.count(b"<") - data.count(b"</")
+            _check_extent(source, data.count(b"</row>") - 1, elements // 2)
             has_open_formulas |= bool(re.search(rb"</f>(<v ?/>|<v></v>|</c>)", data))
             copy.writestr(part.filename, data)
     return unpacked, has_open_formulas

@@ -85,7 +85,7 @@ def _data_cells(header: Header, table: Table) -> dict[str, list[Any]]:
     needed = max(header.positions.values()) + 1
     short_rows = []
     for number, row in islice(enumerate(header.sheet.rows(), start=1), header.row_number, None):
-        if not any(map(cell_text, row)):
+        if not any(cell_text(cell).strip("-–—") for cell in row):
             continue
         # In a workbook, a remark beside the table cannot have pushed other cells along.
         if separator and any(map(cell_text, row[width:])):
@@ -151,7 +151,7 @@ def _value(column: Column, cell: Any, numbers: NumberReader) -> Any:
     if cell == UNCALCULATED:
         raise ValueError("the formula has no stored result. Open the workbook and save it again.")
     # NA is a missing number, but as a name it may be North America.
-    if not cell_text(cell) if column.kind == "name" else is_gap(cell):
+    if (not cell_text(cell)) if column.kind == "name" else is_gap(cell):
         if column.blank_allowed:
             return None
         text = cell_text(cell)

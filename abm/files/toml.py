@@ -49,9 +49,9 @@ def parse_toml(content: bytes, source: str) -> dict[str, Any]:
 
 
 def _normalised(line: str) -> str:
-    r"""Compose accents, as in tables; in a path, keep `data\new.csv` from holding a line break."""
+    r"""Tidy accents and spaces as in tables; keep the path `in\new.csv` free of a line break."""
     if not _PATH_LINE.match(line):
-        return unicodedata.normalize("NFC", line)
+        return unicodedata.normalize("NFC", line).replace("\u00a0", " ")
     if "\\" in _ESCAPE.sub("", line):
         return _QUOTED.sub(lambda path: path[0].replace("\\", "/"), line)
     return line

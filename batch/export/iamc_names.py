@@ -19,6 +19,8 @@ _UNITS = {
     "ppm": ("ppm", 1.0),
     "K": ("K", 1.0),
     "people": ("million", 1e-6),
+    "million": ("million", 1.0),
+    "trillion $/yr": ("billion USD/yr", 1e3),
     "$": ("billion USD", 1e-9),
     "$/yr": ("billion USD/yr", 1e-9),
     "GJ/yr": ("EJ/yr", 1e-9),

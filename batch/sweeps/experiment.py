@@ -51,12 +51,18 @@ class Experiment:
 
         in_scenarios = [name for each in self._scenarios for name in each if name != "name"]
         columns = ["scenario"] * bool(settings["scenarios"]) + [*in_scenarios, *axes]
+        kinds: dict[str, str] = {
+            name: declared[name].kind if name in declared else "text" for name in columns
+        }
+        for name, given in settings["vary"].items():
+            # A list parameter that is given one number at a time is charted as a number.
+            is_single = isinstance(given, dict) or all(type(v) in (int, float) for v in given)
+            if kinds[name] == "numbers" and is_single:
+                kinds[name] = "number"
         self.layout = Layout(
             model=self.model.name,
             preset=settings["preset"],
-            parameters={
-                name: declared[name].kind if name in declared else "text" for name in columns
-            },
+            parameters=kinds,
             variables=settings["variables"],
             checksum=self._check_points(),
         )

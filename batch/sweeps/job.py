@@ -159,7 +159,9 @@ class Job:
         """The columns that are the same in all rows of a run."""
         labels: dict[str, Any] = {"run": run.number, "point": run.point, "seed": run.seed}
         resolved = self.model.resolve(run.preset, run.parameters)
-        for name in self.layout.parameters:
+        for name, kind in self.layout.parameters.items():
             value = getattr(run if name in ("scenario", "preset") else resolved, name)
-            labels[name] = ",".join(map(str, value)) if isinstance(value, tuple) else value
+            if isinstance(value, tuple):
+                value = value[0] if kind == "number" else ",".join(map(str, value))
+            labels[name] = value
         return labels | {"status": outcome.status, "message": outcome.message}

@@ -4,6 +4,7 @@ The standard pools cannot say which task a dead process held: `multiprocessing.P
 for ever, and `ProcessPoolExecutor` gives up on all the others.
 """
 
+import gc
 import multiprocessing
 import os
 import pickle
@@ -130,6 +131,7 @@ def _serve(connection: Connection) -> None:
         except (AttributeError, ImportError) as error:
             connection.send(InputError(f"Workers cannot load the model: {error}. {_IMPORT_ADVICE}"))
             return
+        gc.freeze()  # spares the collector a walk through every imported module
         connection.send("ready")
         while runs := connection.recv():
             try:

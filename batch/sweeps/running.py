@@ -14,7 +14,6 @@ from abm.core.errors import InputError
 from batch.sweeps.designs import whole_number
 from batch.sweeps.dispatch import ThisProcess, Workers, dispatch
 from batch.sweeps.experiment import Experiment
-from batch.sweeps.folder import claim_folder
 from batch.sweeps.job import Batch
 from batch.sweeps.processes import Processes
 from batch.sweeps.results import RESULTS_NAME, Results, to_frame, write_csv
@@ -80,6 +79,8 @@ def sweep_to_folder(
     csv: bool = False,
 ) -> list[str]:
     """Do the runs that the folder lacks and write its summaries. Returns what needs saying."""
+    from batch.sweeps.folder import claim_folder  # late, as it loads Matplotlib
+
     with claim_folder(path, experiment) as folder:
         to_do = folder.missing()
         try:

@@ -30,7 +30,7 @@ _KEYS = (
 def parse_settings(content: Mapping[str, Any]) -> tuple[ModelClass, dict[str, Any]]:
     """The model class, and the settings as plain TOML values with every default filled in."""
     given = {key: _plain(value) for key, value in content.items() if value is not None}
-    check_format_version(given.get("format_version", 1), FORMAT_VERSION, "The experiment")
+    check_format_version(given.get("format_version", 1), FORMAT_VERSION, "experiment")
     model, naming = _model(given)
     declared = model.parameter_class.declarations()
     for key in given:

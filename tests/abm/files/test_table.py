@@ -78,6 +78,7 @@ SAME = {
     "title": "Name\nOur world, 2000; draft\n\n" + CLEAN,
     "sep line": "sep=;\n" + GERMAN,
     "empty rows": CLEAN.replace("\n", "\n  \n,,,\n"),
+    "row of dashes": CLEAN.replace("has_tax\n", "has_tax\n,-,-,---\n"),
     "bare separators to the last row": CLEAN + ",,,\n" * 300_000,
     "trailing separator": CLEAN.replace("\n", ",\n"),
     "index column": "".join(f",{line}\n" for line in CLEAN.splitlines()),
@@ -144,7 +145,8 @@ REFUSED = {
     "row 2, column land_area: the formula": workbook(a=[ROWS[0], ["A", "=1+1", 1, 1]]),
     "'2000-05-01.*not a number": workbook(a=[ROWS[0], ["A", datetime.date(2000, 5, 1), 1, 1]]),
     "limit of 200,000 rows": CLEAN + "A,1,1,1\n" * 200_000,
-    "limit of 3,000,000 cells": CLEAN + "," * 3_000_001 + "1",
+    "limit of 2,000,000 cells": CLEAN + "," * 2_000_001 + "1",
+    "of 2,000,000 cells": with_sheet_xml(lambda xml: xml + b"<a/>" * 4_000_001),
     "more than the limit of 200,000": with_sheet_xml(
         lambda xml: xml.replace(b'<row r="3"', b'<row r="999999999"')
     ),
