@@ -1,0 +1,1 @@
+"""Ada-BaHaMa: mitigation and adaptation as a game between regions."""
