@@ -1,7 +1,7 @@
 """SUSCLIME (Roorda 2008) as a Mesa model."""
 
 from collections.abc import Mapping
-from typing import Any, ClassVar
+from typing import Any
 
 import numpy as np
 from mesa.time import Schedule
@@ -10,12 +10,13 @@ from abm.core.model import Report, ScenarioModel
 from abm.core.policy import Decision, PolicyAgentClasses, appoint_policy_agents
 from abm.susclime.agents import FixedLevelsAgent, LookAheadAgent
 from abm.susclime.parameters import SusclimeParameters
+from abm.susclime.recorder import PackedRecorder
 from abm.susclime.region import SusclimeRegion
 from abm.susclime.roster import read_roster
-from abm.susclime.variables import REGION_VARIABLES, WORLD_VARIABLES
+from abm.susclime.variables import VARIABLES
 from submodels.susclime.curves import tabulate_curves
 from submodels.susclime.dynamics import COLLAPSE, advance_year, enact_targets, start
-from submodels.susclime.state import REGION, RULES, WORLD, empty_state
+from submodels.susclime.state import RULES, WORLD, empty_state
 
 
 class SusclimeModel(ScenarioModel[SusclimeParameters]):
@@ -29,7 +30,7 @@ class SusclimeModel(ScenarioModel[SusclimeParameters]):
     title = "SUSCLIME (Roorda 2008)"
     parameter_class = SusclimeParameters
     default_preset = "exp-1"
-    variables: ClassVar = {"world": WORLD_VARIABLES, "regions": REGION_VARIABLES}
+    variables = VARIABLES
     headlines = (
         ("regions", "consumption"),
         ("regions", "emissions"),
@@ -39,6 +40,7 @@ class SusclimeModel(ScenarioModel[SusclimeParameters]):
         ("regions", "tax"),
     )
     start_year = 1990
+    datacollector: PackedRecorder
 
     def __init__(
         self,
@@ -70,12 +72,13 @@ class SusclimeModel(ScenarioModel[SusclimeParameters]):
         self.schedule_recurring(
             self.hold_planning_round, Schedule(interval=given.decision_interval, start=0.5)
         )
+        self.datacollector = PackedRecorder([region.name for region in self.regions])
         self.record()
 
     @property
     def year(self) -> int:
         """The calendar year: stocks move only once a year."""
-        return int(super().year)
+        return int(self._final_year or self.start_year + self.time)
 
     @property
     def target_year(self) -> int:
@@ -96,9 +99,7 @@ class SusclimeModel(ScenarioModel[SusclimeParameters]):
         for region in self.regions:
             region.opening_decision = region.decisions[self.year]
         # The first row was taken before there was a policy to shape its investments.
-        for name, values in self.report()["regions"].items():
-            if name in self.datacollector.tables["regions"]:
-                self.datacollector.tables["regions"][name][:] = values
+        self.datacollector.pack(self.year, self.state.regions)
 
     def _consult_regions(self) -> None:
         """All decide before any announces, so the order of the regions does not matter."""
@@ -124,17 +125,19 @@ class SusclimeModel(ScenarioModel[SusclimeParameters]):
             self.state.worlds[0].years_to_target = self.parameters.decision_interval
 
     def report(self) -> Report:
-        year = self.year
-        world = dict(zip(WORLD.names or (), self.state.worlds.item(), strict=True), year=year)
-        columns = zip(*self.state.regions.tolist(), strict=True)
-        regions: dict[str, Any] = dict(zip(REGION.names or (), columns, strict=True))
-        regions["year"] = [year] * len(self.regions)
-        regions["name"] = [region.name for region in self.regions]
-        return {"world": world, "regions": regions}
+        """The world's row. Those of the regions go to the recorder packed."""
+        values = zip(WORLD.names or (), self.state.worlds.item(), strict=True)
+        return {"world": dict(values, year=self.year)}
+
+    def record(self) -> None:
+        super().record()
+        self.datacollector.pack(self.year, self.state.regions)
 
     def notes(self) -> list[str]:
         """When each resource ran out, and whether each ceiling was kept."""
         notes = []
+        if self.parameters.regions_file:
+            notes.append("regions_file replaces region, and each parameter it has a column for.")
         table = self.datacollector.get_table_dataframe("regions")
         for region in self.regions:
             rows, given = table[table["name"] == region.name], region.parameters

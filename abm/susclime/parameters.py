@@ -93,7 +93,7 @@ class SusclimeParameters(Parameters):
     )
     discount_rate: float = _policy(0.0, "1/yr", "Discounts average_consumption", (0, 0.2), "5.3.1")
     decision_interval: int = _policy(5, "years", "Time between decisions", (1, 50), "5.1.1")
-    search_budget: int = _policy(60, "", "Most forecasts per decision and instrument", (4, 1000))
+    search_budget: int = _policy(50, "", "Most forecasts per decision and instrument", (4, 1000))
     climate_bias: float = _policy(
         1.0, "", "Vulnerability the agent believes in, as a multiple of the true one", (0, 10)
     )
@@ -207,7 +207,7 @@ class SusclimeParameters(Parameters):
     )
 
     carbon_intensity: float = parameter(
-        1.5e-4,
+        1.3422e-4,
         "GtC/energy",
         "Carbon in fossil energy",
         "fitted",
@@ -235,19 +235,19 @@ class SusclimeParameters(Parameters):
     )
 
     capital_curve: tuple[float, ...] = _curve(
-        (0.05, 0.09, 0.29, 0.65, 0.86, 0.95, 1.0),
+        (0.0563, 0.09, 0.3298, 0.7073, 0.86, 0.9555, 1.0),
         "Multiplier ψ at production capital per worker",
         CAPITAL_POINTS,
         "figure 6a",
     )
     welfare_curve: tuple[float, ...] = _curve(
-        (0.3, 0.66, 0.87, 0.97, 1.0),
+        (0.3077, 0.5126, 0.87, 0.9688, 1.0),
         "Multiplier ξ at ratios of consumption to production capital",
         WELFARE_POINTS,
         "figure 6b",
     )
     shortage_curve: tuple[float, ...] = _curve(
-        (0.2, 0.45, 0.65, 0.95, 1.0),
+        (0.2, 0.45, 0.65, 0.9552, 1.0),
         "Multiplier f at ratios of energy supply to demand",
         SHORTAGE_POINTS,
         "figure 19",

@@ -4,23 +4,25 @@ from collections.abc import Mapping
 from typing import TYPE_CHECKING, Any, NamedTuple
 
 import numpy as np
-from numpy.typing import ArrayLike
+from numpy.typing import Array, IntegerArrayLike
 
 from abm.core.errors import InputError, shown
 from abm.core.policy import Decision, Instrument, Region
 from abm.susclime.parameters import SusclimeParameters
-from submodels.compilation import Array
+from submodels.compilation import Array, IntegerArray
 from submodels.susclime.dynamics import forecast
 from submodels.susclime.state import REGION, Record
 
 if TYPE_CHECKING:
     from abm.susclime.model import SusclimeModel
 
+_LAST_YEAR = 3000
+
 
 class Forecast(NamedTuple):
     """What each candidate policy leads to, as [candidate, year]. Both are 0 after a collapse."""
 
-    years: Array
+    years: IntegerArray
     consumption: Array
     emissions: Array
 
@@ -86,10 +88,15 @@ class SusclimeRegion(Region):
         """
         model = self.model
         targets = np.array(levels, dtype=float, ndmin=2, order="C")
-        if targets.shape[1:] != (2,) or not (targets.min() >= 0 and targets.max() <= 1):
+        if targets.shape[1:] != (2,) or not ((targets >= 0) & (targets <= 1)).all():
             raise InputError(f"levels is {shown(levels)}, not rows of subsidy and tax from 0 to 1.")
-        if until < model.year:
-            raise InputError(f"until is {shown(until)}, but must be {model.year} or later.")
+        if not model.year <= until <= _LAST_YEAR:
+            raise InputError(f"until is {until}, but must be from {model.year} to {_LAST_YEAR}.")
+        if not (0 <= climate_bias < np.inf and 0 < resource_bias < np.inf):
+            raise InputError(
+                f"climate_bias is {climate_bias} and resource_bias is {resource_bias}, but the "
+                "first must be 0 or more and the second above 0."
+            )
         believed = model.state._replace(regions=model.state.regions.copy())
         own = believed.regions[self.index]
         own.vulnerability *= climate_bias

@@ -6,7 +6,7 @@ _YEAR = Variable("year", "year", "Calendar year")
 _PER_PERSON = "goods/person/yr"
 _LEVEL = "share of maximum"
 
-WORLD_VARIABLES = (
+_WORLD = (
     _YEAR,
     Variable("co2_ppm", "ppm", "CO2 in the air", "CO2"),
     Variable("warming", "K", "Warming since 1990"),
@@ -18,7 +18,7 @@ WORLD_VARIABLES = (
     Variable("fossil_remaining", "energy", "Fossil resources at the start of the year"),
 )
 
-REGION_VARIABLES = (
+_REGIONS = (
     _YEAR,
     Variable("name", "", "Name of the region"),
     Variable("consumption", _PER_PERSON, "What consumption capital yields per person"),
@@ -60,3 +60,5 @@ REGION_VARIABLES = (
     Variable("export_revenue", "goods/yr", "Received for new export contracts"),
     Variable("export_investment", "goods/yr", "Investment to honour them; the rest is profit"),
 )
+
+VARIABLES = {"world": _WORLD, "regions": _REGIONS}

@@ -45,6 +45,7 @@ def produce(region: Record, rules: Record, curves: Array) -> None:
     effective = region.shortage_multiplier
     if rules.productivity_impact:
         effective *= region.impact_multiplier
+    region.capital_in_use = effective
     on_capital, on_output = (1.0, effective) if rules.losses_on_output else (effective, 1.0)
 
     labour = rules.labour_share * region.population

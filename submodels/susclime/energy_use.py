@@ -38,10 +38,15 @@ def renew_contracts(regions: Records, contracts: Array, supplier: int) -> None:
 
 @compiled
 def demand_energy(region: Record, rules: Record) -> None:
-    """What the economic capital needs (eq. xi), at the intensity of last year's consumption."""
+    """What the economic capital needs (eq. xi).
+
+    Consumption sets the intensity but itself depends on the demand being met. Last year's share
+    of capital in use breaks that circle.
+    """
     if rules.structural_change or region.energy_intensity == 0:  # otherwise that of 1990 stays
+        consumption = region.capital_in_use * region.consumption_capital / region.population
         region.energy_intensity = energy_intensity(
-            region.consumption, rules.intensity_floor, rules.intensity_decline, rules.intensity_rise
+            consumption, rules.intensity_floor, rules.intensity_decline, rules.intensity_rise
         )
     capital = region.production_capital + region.consumption_capital
     region.energy_demand = capital * region.energy_intensity * (1 - region.efficiency_gain)

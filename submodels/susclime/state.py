@@ -1,6 +1,6 @@
 """The records that SUSCLIME's compiled equations work on.
 
-Each field has the name of the parameter or output variable that declares its unit and meaning.
+Most fields have the name of the parameter or output variable that declares their unit.
 """
 
 from typing import Any, NamedTuple
@@ -49,7 +49,8 @@ REGION = _record(
 
     impact_multiplier lifetime energy_intensity efficiency_gain energy_demand energy_supply
     fossil_extraction fossil_use energy_imports energy_exports emissions shortage_multiplier
-    capital_multiplier welfare_multiplier labour_productivity output consumption utility
+    capital_in_use capital_multiplier welfare_multiplier labour_productivity output consumption
+    utility
 
     fossil_productivity renewable_productivity renewable_market_share energy_investment_share
     production_investment consumption_investment fossil_investment renewable_investment
