@@ -4,7 +4,7 @@ from collections.abc import Mapping
 from typing import TYPE_CHECKING, Any, NamedTuple
 
 import numpy as np
-from numpy.typing import Array, IntegerArrayLike
+from numpy.typing import ArrayLike
 
 from abm.core.errors import InputError, shown
 from abm.core.policy import Decision, Instrument, Region
