@@ -7,6 +7,7 @@ import subprocess
 import sys
 import tempfile
 import time
+from contextlib import suppress
 from pathlib import Path
 from typing import NamedTuple
 
@@ -40,27 +41,26 @@ vulnerability = {{ from = 0, to = 0.1, count = {count} }}
 
 class Cost(NamedTuple):
     seconds: float
-    megabytes: float  # the sum of the peaks of the command and its workers
+    megabytes: float  # the peak of the command and its workers together
+    main_megabytes: float  # the peak of the command alone, which also makes the summaries
 
 
 def measure(experiment: str, *command: str) -> Cost:
     with tempfile.TemporaryDirectory() as folder, tempfile.TemporaryFile("w+") as log:
         Path(folder, "experiment.toml").write_text(experiment)
-        peaks: dict[int, int] = {}
+        peak = main_peak = 0
         start = time.perf_counter()
         process = psutil.Popen(command, cwd=folder, stdout=log, stderr=subprocess.STDOUT)
         while process.poll() is None:
-            try:
-                for each in (process, *process.children()):
-                    peaks[each.pid] = max(peaks.get(each.pid, 0), each.memory_info().rss)
-            except psutil.NoSuchProcess:
-                pass
+            with suppress(psutil.NoSuchProcess):
+                sizes = [each.memory_info().rss for each in (process, *process.children())]
+                peak, main_peak = max(peak, sum(sizes)), max(main_peak, sizes[0])
             time.sleep(0.1)
         seconds = time.perf_counter() - start
         log.seek(0)
         if "failed" in (printed := log.read()) or process.returncode:
             raise RuntimeError(printed)
-    return Cost(seconds, sum(peaks.values()) / 1e6)
+    return Cost(seconds, peak / 1e6, main_peak / 1e6)
 
 
 def sweep(experiment: str, workers: int) -> Cost:
@@ -103,6 +103,8 @@ def main(share: float = 1.0) -> None:
         under=target(1.05 * tenth.megabytes),
     )
     show(f"Peak memory, {2 * seeds:,} runs, mesa.batch_run", stock.megabytes, "MB")
+    show(f"Main process alone, {seeds // 10 * 2} runs", tenth.main_megabytes, "MB")
+    show(f"Main process alone, {2 * seeds:,} runs", two.main_megabytes, "MB")
 
     susclime = sweep(SUSCLIME.format(count=count), 2)
     show(f"{100 * count:,} SUSCLIME runs without agents", susclime.seconds, "s", under=target(20))

@@ -29,6 +29,8 @@ def sweep_command(
     csv: Annotated[bool, typer.Option("--csv", help="Also write results.csv.")] = False,
 ) -> None:
     """Run a model over many parameter values and seeds."""
+    # Arrow's own allocator keeps tens of megabytes that it has finished with.
+    os.environ.setdefault("ARROW_DEFAULT_MEMORY_POOL", "system")
     from batch.sweeps.experiment import Experiment
     from batch.sweeps.results import Results
     from batch.sweeps.running import MAX_WORKERS, check_workers, sweep_to_folder

@@ -35,6 +35,12 @@ class Results:
     def values(
         self, variables: Sequence[str], whole: str = "point", **among: Sequence[int]
     ) -> Iterator[pd.DataFrame]:
+        """`tables`, as data frames."""
+        return map(to_frame, self.tables(variables, whole, **among))
+
+    def tables(
+        self, variables: Sequence[str], whole: str = "point", **among: Sequence[int]
+    ) -> Iterator[pa.Table]:
         """The rows with values, of runs that did not fail. No `whole` is split between pieces.
 
         `among` narrows them down, as in `year=[2050, 2100]`.
@@ -49,11 +55,11 @@ class Results:
             if len(held) >= enough:
                 keys = held[whole].to_numpy()
                 if cut := int(keys.searchsorted(keys[-1])):
-                    yield to_frame(held[:cut])
+                    yield held[:cut]
                     held = held[cut:]
                 enough = len(held) + ROWS_AT_ONCE
         if held:
-            yield to_frame(held)
+            yield held
 
     @cached_property
     def years(self) -> list[int]:

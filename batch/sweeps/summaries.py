@@ -1,13 +1,16 @@
 """Statistics of a finished sweep: spread over seeds, and Sobol indices."""
 
 from collections.abc import Iterator, Sequence
+from functools import partial
 
 import numpy as np
 import pandas as pd
+import pyarrow as pa
 
 from batch.sweeps.designs import salib, unit_problem
 from batch.sweeps.experiment import Experiment
-from batch.sweeps.results import Results
+from batch.sweeps.layout import Layout
+from batch.sweeps.results import Results, to_frame
 
 QUANTILES = {"q05": 0.05, "q25": 0.25, "median": 0.5, "q75": 0.75, "q95": 0.95}
 _LEAST_COMPLETE = 0.95
@@ -16,18 +19,21 @@ _MOST_SOBOL_YEARS = 10
 
 def over_seeds(results: Results) -> Iterator[pd.DataFrame]:
     """For each point and year: the number of runs, and each variable's mean and quantiles."""
-    layout = results.layout
-    for piece in results.values(layout.variables):
-        groups = piece.groupby(["point", *layout.parameters, *layout.row_keys])
-        values = groups[layout.variables]
-        statistics = {"mean": values.mean()}
-        statistics |= {label: values.quantile(share) for label, share in QUANTILES.items()}
-        columns = {
-            f"{variable}_{label}": frame[variable]
-            for variable in layout.variables
-            for label, frame in statistics.items()
-        }
-        yield pd.DataFrame({"runs": groups.size()} | columns).reset_index()
+    return map(partial(_statistics, results.layout), results.tables(results.layout.variables))
+
+
+def _statistics(layout: Layout, rows: pa.Table) -> pd.DataFrame:
+    """One variable at a time: a point with many seeds is large, and is not copied whole."""
+    keys = ["point", *layout.parameters, *layout.row_keys]
+    groups = to_frame(rows.select(keys)).groupby(keys)
+    sizes, codes = groups.size(), groups.ngroup().to_numpy()
+    columns = {"runs": sizes.to_numpy()}
+    for variable in layout.variables:
+        values = pd.Series(rows[variable].to_numpy()).groupby(codes)
+        columns[f"{variable}_mean"] = values.mean().to_numpy()
+        quantiles = values.quantile(list(QUANTILES.values())).to_numpy().reshape(len(sizes), -1)
+        columns |= {f"{variable}_{label}": quantiles[:, at] for at, label in enumerate(QUANTILES)}
+    return pd.DataFrame(columns, index=sizes.index).reset_index()
 
 
 def point_means(results: Results, variables: Sequence[str], years: Sequence[int]) -> pd.DataFrame:
