@@ -147,7 +147,7 @@ class Program:
             option: self._cold.get_function(f"nlp_{name}")
             for option, name in (("grad_f", "grad_f"), ("jac_g", "jac_g"), ("hess_lag", "hess_l"))
         }
-        warm_options = _CASADI_OPTIONS | derivatives | {"ipopt": _WARM_OPTIONS}
+        warm_options: dict[str, Any] = _CASADI_OPTIONS | derivatives | {"ipopt": _WARM_OPTIONS}
         self._warm = casadi.nlpsol("warm", "ipopt", problem, warm_options)
         self._plans = casadi.Function("plans", [unknowns, givens], [plans])
 

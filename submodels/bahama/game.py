@@ -96,8 +96,10 @@ def settle(
 
     replies = [partial(discounted_reply, player) for player in range(len(game.regions))]
     start = [0 * discount] * len(replies)
-    rounds = cobweb(replies, start, tolerance=_SETTLED, max_rounds=max_rounds).rounds
-    return list(plans.values()), rounds
+    # Regions that are halfway through their switch in the same period nearly offset each other,
+    # and would creep for hundreds of rounds.
+    found = cobweb(replies, start, tolerance=_SETTLED, max_rounds=max_rounds, extrapolate=True)
+    return list(plans.values()), found.rounds
 
 
 def lone_gain(game: Game, player: int, plans: Sequence[Plan]) -> float:

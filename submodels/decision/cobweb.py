@@ -10,6 +10,9 @@ type Strategy = NDArray[np.float64]
 #: Takes everyone's present strategies, the player's own among them; returns the player's best.
 type BestReply = Callable[[Sequence[Strategy]], ArrayLike]
 
+_STRAIGHT = 0.99  # cosine between two rounds' moves
+_LONGEST_SKIP = 100.0  # rounds
+
 
 @dataclass(frozen=True)
 class Equilibrium:
@@ -31,18 +34,21 @@ def cobweb(
     tolerance: float = 1e-8,
     max_rounds: int = 50,
     relaxation: float = 1.0,
+    extrapolate: bool = False,
 ) -> Equilibrium:
     """Let the players reply in turn, each to the others' latest, until none wants to move.
 
     A round ends the search if no number in any reply is further than `tolerance` from the
     strategy it replaces. With `relaxation` below 1 a player goes only that share of the way to
     its reply, which calms replies that overshoot; keep it at 1 for strategies on a grid.
+    `extrapolate` speeds up continuous strategies that creep, by skipping ahead along their course.
     """
     if len(best_replies) != len(start) or not 0 < relaxation <= 1:
         raise ValueError("A cobweb needs one start per player and a relaxation in (0, 1].")
     strategies = [np.array(strategy, dtype=float) for strategy in start]
     visited: dict[bytes, int] = {}
     change = np.inf
+    course: list[list[Strategy]] = []
     for round_number in range(1, max_rounds + 1):
         change = 0.0
         for player, best_reply in enumerate(best_replies):
@@ -58,7 +64,23 @@ def cobweb(
             length = round_number - visited[position]
             raise CobwebError(f"The best replies go round in a cycle of {length} rounds.")
         visited[position] = round_number
+        course = [*course[-2:], list(strategies)]
+        if extrapolate and len(course) == 3 and (skipped := _rounds_to_skip(course)):
+            strategies = [
+                now + skipped * (now - before) for before, now in zip(*course[1:], strict=True)
+            ]
+            course = []
     raise CobwebError(
         f"The best replies had not settled by round {max_rounds}: they still moved by "
         f"{change:.3g}, and {tolerance:.3g} is allowed."
     )
+
+
+def _rounds_to_skip(course: Sequence[Sequence[Strategy]]) -> float:
+    """The moves still to come as a multiple of the last, if they shrink along a line (Aitken)."""
+    positions = [np.concatenate([strategy.ravel() for strategy in each]) for each in course]
+    earlier, last = np.diff(positions, axis=0)
+    if earlier @ last <= _STRAIGHT * np.linalg.norm(earlier) * np.linalg.norm(last):
+        return 0.0
+    ratio = float(earlier @ last / (earlier @ earlier))
+    return min(ratio / (1 - ratio), _LONGEST_SKIP) if 0.5 < ratio < 1 else 0.0

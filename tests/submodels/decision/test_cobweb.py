@@ -38,3 +38,10 @@ def test_overshooting_replies_fail_unless_relaxed():
 def test_a_reply_of_nan_is_not_taken_for_agreement():
     with pytest.raises(CobwebError, match="player 2 is not finite"):
         cobweb([lambda now: 0, lambda now: np.nan], [0, 0])
+
+
+def test_creeping_replies_settle_when_extrapolated():
+    replies = [lambda now: 1.99 - 0.99 * now[1], lambda now: 1.99 - 0.99 * now[0]]
+    with pytest.raises(CobwebError, match="not settled"):
+        cobweb(replies, [0, 0])
+    assert cobweb(replies, [0, 0], extrapolate=True).strategies == pytest.approx([1, 1])
