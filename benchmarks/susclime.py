@@ -1,9 +1,6 @@
 """Speed of SUSCLIME once compiled: `python -m benchmarks.susclime`."""
 
-import os
-import subprocess
-import sys
-import time
+from typing import Any
 
 from abm.susclime.model import SusclimeModel
 from benchmarks.timing import median_seconds, show
@@ -16,15 +13,19 @@ EXPERIMENTS = [
 ]
 
 
-def run(preset: str, region: str = "poor", **parameters: str) -> None:
-    SusclimeModel(preset=preset, region=region, rng=0, **parameters).run_model()
+def run(preset: str, region: str = "poor", **parameters: Any) -> SusclimeModel:
+    model = SusclimeModel(preset=preset, region=region, rng=0, **parameters)
+    model.run_model()
+    return model
 
 
-def uncompiled_seconds() -> float:
-    """The baseline: the same equations as plain Python, in a process of their own."""
-    command = [sys.executable, "-m", "benchmarks.susclime", "--once"]
-    environment = os.environ | {"NUMBA_DISABLE_JIT": "1"}
-    return float(subprocess.check_output(command, env=environment, text=True))
+def rerun_each_option(model: SusclimeModel) -> None:
+    """The baseline, and the thesis's way: a run from 1990 for each option an agent weighs."""
+    region = model.regions[0]
+    for number, decision in enumerate([region.opening_decision, *region.decisions.values()]):
+        horizon = model.start_year + 5 * number + model.parameters.horizon
+        for option in decision.options:
+            run("exp-3a", end_year=horizon, **option.levels)
 
 
 def main() -> None:
@@ -32,7 +33,8 @@ def main() -> None:
     slowest = max(median_seconds(lambda each=each: run(*each)) for each in planned)
     show("SUSCLIME, slowest run with an agent", 1000 * slowest, "ms", under=50)
     show("SUSCLIME, exp-3e", 1000 * median_seconds(lambda: run("exp-3e")), "ms", under=50)
-    show("SUSCLIME, exp-3e without Numba (baseline)", 1000 * uncompiled_seconds(), "ms")
+    rerun = median_seconds(lambda: rerun_each_option(run("exp-3e")), repeats=1, warm_up=False)
+    show("SUSCLIME, exp-3e with a rerun for each option (baseline)", 1000 * rerun, "ms")
     everything = median_seconds(lambda: [run(*each) for each in EXPERIMENTS])
     show(f"SUSCLIME, all {len(EXPERIMENTS)} runs", everything, "s", under=2)
     fixed = median_seconds(lambda: run("exp-4c"), repeats=200)
@@ -43,9 +45,4 @@ def main() -> None:
 
 
 if __name__ == "__main__":
-    if "--once" in sys.argv:
-        start = time.perf_counter()
-        run("exp-3e")
-        print(time.perf_counter() - start)
-    else:
-        main()
+    main()

@@ -68,13 +68,14 @@ class LookAheadAgent(PolicyAgent):
     def score(self, levels: Array, climate_bias: float, resource_bias: float) -> Array:
         """The objective of each candidate; if it breaks the ceiling, minus the excess in GtC/yr."""
         given = self.parameters
-        first, last = self.model.target_year, self.model.target_year + given.horizon
+        first = self.model.target_year
+        last = first + given.horizon
         has_ceiling = given.emissions_ceiling < NO_CEILING
         until = max(last, given.ceiling_year) if has_ceiling else last
         years, consumption, emissions = self.region.forecast(
             levels, until, climate_bias, resource_bias
         )
-        values = self.objective(consumption[:, (years >= first) & (years <= last)])
+        values = self.objective(consumption[:, first - years[0] : last - years[0] + 1])
         if not has_ceiling:
             return values
         bound = years >= max(given.ceiling_year, first)

@@ -83,7 +83,7 @@ class SusclimeModel(ScenarioModel[SusclimeParameters]):
     @property
     def target_year(self) -> int:
         """The year in which the levels now due for decision, or being phased in, are reached."""
-        return self.year + int(self.state.worlds[0].years_to_target)
+        return self.year + int(self.state.worlds["years_to_target"][0])
 
     def hold_planning_round(self) -> None:
         """Decide the levels for the next round's year; those in between are interpolated."""
@@ -95,7 +95,7 @@ class SusclimeModel(ScenarioModel[SusclimeParameters]):
         """The levels of the first year need a decision of their own, in force at once."""
         self._consult_regions()
         enact_targets(self.state.regions, self.state.worlds, self.rules)
-        self.state.worlds[0].years_to_target = self.parameters.decision_interval
+        self.state.worlds["years_to_target"][0] = self.parameters.decision_interval
         for region in self.regions:
             region.opening_decision = region.decisions[self.year]
         # The first row was taken before there was a policy to shape its investments.
@@ -122,7 +122,7 @@ class SusclimeModel(ScenarioModel[SusclimeParameters]):
                 f"{COLLAPSE:g} goods per person."
             )
         elif (self.year - self.start_year) % self.parameters.decision_interval == 0:
-            self.state.worlds[0].years_to_target = self.parameters.decision_interval
+            self.state.worlds["years_to_target"][0] = self.parameters.decision_interval
 
     def report(self) -> Report:
         """The world's row. Those of the regions go to the recorder packed."""

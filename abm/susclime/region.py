@@ -11,7 +11,7 @@ from abm.core.policy import Decision, Instrument, Region
 from abm.susclime.parameters import SusclimeParameters
 from submodels.compilation import Array, IntegerArray
 from submodels.susclime.dynamics import forecast
-from submodels.susclime.state import REGION, Record
+from submodels.susclime.state import REGION, Record, State
 
 if TYPE_CHECKING:
     from abm.susclime.model import SusclimeModel
@@ -70,13 +70,12 @@ class SusclimeRegion(Region):
     def __getattr__(self, name: str) -> Any:
         if name not in (REGION.names or ()):
             raise AttributeError(f"{type(self).__name__} has no attribute {name!r}")
-        return float(self.state[name])
+        return float(self.model.state.regions[name][self.index])
 
     def aim_for(self, levels: Mapping[str, float]) -> None:
         """Set the levels to be reached in the model's `target_year`. Others keep their target."""
-        state = self.state
         for name, level in levels.items():
-            state[f"{name}_target"] = level
+            self.model.state.regions[f"{name}_target"][self.index] = level
 
     def forecast(
         self, levels: ArrayLike, until: int, climate_bias: float = 1.0, resource_bias: float = 1.0
@@ -97,12 +96,18 @@ class SusclimeRegion(Region):
                 f"climate_bias is {climate_bias} and resource_bias is {resource_bias}, but the "
                 "first must be 0 or more and the second above 0."
             )
-        believed = model.state._replace(regions=model.state.regions.copy())
+        believed = model.state
+        if climate_bias != 1 or resource_bias != 1:
+            believed = self._misjudged(climate_bias, resource_bias)
+        years = np.arange(model.year, int(until) + 1)
+        paths = forecast(*believed, model.rules, model.curves, self.index, targets, len(years) - 1)
+        return Forecast(years, *paths)
+
+    def _misjudged(self, climate_bias: float, resource_bias: float) -> State:
+        believed = self.model.state._replace(regions=self.model.state.regions.copy())
         own = believed.regions[self.index]
         own.vulnerability *= climate_bias
         own.fossil_resources *= resource_bias
         # This year's extraction is known; only what lies beyond it can be misjudged.
         own.fossil_remaining += (resource_bias - 1) * (own.fossil_remaining - own.fossil_extraction)
-        years = np.arange(model.year, int(until) + 1)
-        paths = forecast(*believed, model.rules, model.curves, self.index, targets, len(years) - 1)
-        return Forecast(years, *paths)
+        return believed
