@@ -96,7 +96,7 @@ class Visit:
         # Pages replace their large parts and never edit them, so identity tells what is new.
         new = {name: part for name, part in parts.items() if part is not self._sent.get(name)}
         self._sent = parts
-        self._show({name: json.dumps(part, separators=(",", ":")) for name, part in new.items()})
+        self._show({name: json.dumps(part, allow_nan=False) for name, part in new.items()})
 
     def close(self) -> None:
         with self.lock:

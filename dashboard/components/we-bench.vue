@@ -70,13 +70,14 @@ module.exports = {
 .we .desk > .bar { margin-bottom: 12px; padding-bottom: 12px; border-bottom: 1px solid var(--line); }
 .we .control-groups { display: grid; grid-template-columns: repeat(3, minmax(0, 1fr)); gap: 12px 44px; min-height: 214px; }
 .we .control-groups > div { display: grid; align-content: start; gap: 10px; }
-@media (max-width: 1100px) { .we .results { grid-template-columns: 1fr 1fr 220px; } .we .control-groups { column-gap: 24px; } .we .figure .number { font-size: 56px; } }
+@media (max-width: 1100px) { .we .results { grid-template-columns: 1fr 1fr 220px; } .we .control-groups { column-gap: 24px; } }
 @media (max-width: 900px) {
   .we .bench { grid-template-rows: minmax(440px, 1fr) auto; }
   .we .results { grid-template: auto minmax(290px, 1fr) / 1fr 1fr; }
-  .we .results .figure { grid-area: 1 / 1 / 2 / 3; padding-inline: 25%; }
+  .we .results .figure { grid-area: 1 / 1 / 2 / 3; }
+  .we .desk .button .mdi { display: none; }
   .we .control-groups { grid-template-columns: repeat(auto-fit, minmax(215px, 1fr)); }
   .we .control-groups .control .bar { min-height: 40px; align-items: end; }
 }
-@media (max-width: 560px) { .we .results { grid-template: auto 280px 280px / 1fr; } .we .results .figure { grid-area: auto; order: -1; padding-inline: 16px; } .we .bench { grid-template-rows: auto auto; } }
+@media (max-width: 560px) { .we .results { grid-template: auto 280px 280px / 1fr; } .we .results .figure { grid-area: auto; order: -1; } .we .bench { grid-template-rows: auto auto; } }
 </style>

@@ -2,7 +2,7 @@
   <section class="card chart">
     <slot><h2>{{ chart.title }}</h2></slot>
     <p v-if="chart.lines" class="quiet">{{ chart.y_label }}</p>
-    <div class="plot-area"><div ref="plot" class="plot" role="img" :aria-label="summary"></div></div>
+    <div key="plot" class="plot-area"><div ref="plot" class="plot" role="img" :aria-label="summary"></div></div>
     <div v-if="legend.length" class="legend">
       <span v-for="(entry, position) in legend" :key="position">
         <i v-if="entry.area" class="swatch" :style="{ background: entry.color, opacity: 0.25 }"></i>
@@ -84,11 +84,19 @@ function arrowSeries(arrows) {
   return { type: "custom", data: arrows.map(([x, y]) => [x, y]), silent: true, tooltip: { show: false }, renderItem };
 }
 
+// Left to itself, ECharts sets round years right beside the first and the last.
+function yearStep(span) {
+  const even = [1, 2, 5, 10, 20, 25, 50, 100, 200].filter((step) => span % step === 0);
+  return even.find((step) => span / step <= 6) || even.find((step) => span / step <= 12);
+}
+
 function lineOption(chart, until) {
   const values = chart.lines.flatMap((line) => line.points.map(([, y]) => y));
   const xs = chart.lines.flatMap((line) => line.points.map(([x]) => x));
   const [min, max] = chart.x_range || [Math.min(...xs), Math.max(...xs)];
   const years = chart.x_label === "Year";
+  const top = Math.max(...values, ...(chart.bands || []).flatMap((band) => band.points.map(([, , high]) => high)));
+  const fillsPercent = chart.y_label.startsWith("%") && top > 80 && top <= 100;
   const xLabel = years ? (year) => String(Number(year.toFixed(1))) : number;
   const series = chart.lines.map((line, position) => lineSeries(line, position, until));
   // While playing, the whole run sets the scale, so that the axis stands still.
@@ -99,12 +107,12 @@ function lineOption(chart, until) {
   return {
     grid: { left: 4, right: 18, top: 10, bottom: 22, containLabel: true },
     xAxis: axis(chart.x_label, {
-      ...(chart.arrows ? { scale: true } : { min, max }),
+      ...(chart.arrows ? { scale: true } : { min, max, interval: years ? yearStep(max - min) : undefined }),
       splitLine: { show: false },
       axisLabel: { color: MUTED, hideOverlap: true, formatter: xLabel },
       axisPointer: { label: { formatter: ({ value }) => xLabel(value) } },
     }),
-    yAxis: axis("", { scale: Boolean(chart.zoomed), splitNumber: chart.small ? 3 : 5 }),
+    yAxis: axis("", { scale: Boolean(chart.zoomed), splitNumber: chart.small ? 3 : 5, max: fillsPercent ? 100 : undefined }),
     tooltip: { show: !chart.arrows, trigger: "axis", confine: true, valueFormatter: number },
     series,
   };

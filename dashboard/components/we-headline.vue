@@ -1,16 +1,20 @@
 <template>
   <section class="card figure" aria-live="polite">
-    <h2>{{ headline.label }}</h2>
-    <p v-if="headline.subject" class="subject">{{ headline.subject }}</p>
-    <p class="number" :style="{ color: headline.color }">
-      <span>{{ headline.value }}</span><small> {{ headline.unit }}</small>
-    </p>
-    <p v-for="other in headline.others" :key="other.name" class="bar other">
-      <i class="stroke" :style="{ color: other.color, borderTopStyle: other.dash }"></i>
-      {{ other.name }}<b class="push">{{ other.value }} {{ headline.unit }}</b>
-    </p>
-    <p v-for="note in headline.notes" :key="note" class="quiet">{{ note }}</p>
-    <slot></slot>
+    <div>
+      <h2>{{ headline.label }}</h2>
+      <p v-if="headline.subject" class="subject">{{ headline.subject }}</p>
+      <p class="number" :style="{ color: headline.color }">
+        <span>{{ headline.value }}</span><small> {{ headline.unit }}</small>
+      </p>
+    </div>
+    <div class="beside">
+      <p v-for="other in headline.others" :key="other.name" class="bar other">
+        <i class="stroke" :style="{ color: other.color, borderTopStyle: other.dash }"></i>
+        {{ other.name }}<b class="push">{{ other.value }} {{ headline.unit }}</b>
+      </p>
+      <p v-for="note in headline.notes" :key="note" class="quiet">{{ note }}</p>
+      <slot></slot>
+    </div>
   </section>
 </template>
 
@@ -26,5 +30,8 @@ module.exports = { props: ["headline"] };
 .we .figure .subject { color: var(--muted); text-align: center; }
 .we .figure .other { flex-wrap: nowrap; font-size: 15px; }
 .we .figure .other b { font-weight: 500; white-space: nowrap; }
-.we .figure > .quiet { overflow-wrap: anywhere; }
+.we .figure .beside { display: grid; gap: 6px; overflow-wrap: anywhere; }
+.we .figure .other + .quiet { margin-top: 6px; }
+@media (max-width: 1100px) { .we .figure .number { font-size: 56px; } }
+@media (min-width: 561px) and (max-width: 900px) { .we .figure { display: grid; grid-template-columns: 1fr 1fr; align-items: center; } }
 </style>

@@ -61,6 +61,7 @@ module.exports = { props: ["view", "result", "detail", "send", "go"] };
 .we .predictions { display: grid; gap: 8px; }
 .we .predictions label { display: flex; align-items: center; gap: 10px; padding: 10px 12px; border: 1px solid #b9c2cc; border-radius: 8px; font-size: 15.5px; cursor: pointer; }
 .we .predictions input { flex: none; }
+.we .predictions input:disabled:not(:checked) { opacity: 0.4; }
 .we .predictions label:has(:checked) { border-color: var(--blue); background: var(--pale-blue); }
 .we .predictions label.right { border-color: #007852; box-shadow: 0 0 0 1px #007852; color: #006344; font-weight: 500; }
 .we .lessons .again { margin-top: auto; }

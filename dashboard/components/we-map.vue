@@ -11,11 +11,11 @@
           <circle :r="(0.42 * cells.fossils[frame][cell]) / 99" />
         </g>
         <path :d="cells.borders" class="border" />
-        <path :d="cells.region_borders" class="border region-border" />
+        <path :d="cells.coast" class="border coast" />
         <g
           v-for="(system, index) in film.systems"
           :key="system.name"
-          :transform="`translate(${system.centre}) scale(${box[2] / 480})`"
+          :transform="`translate(${system.centre}) scale(${Math.max(box[2] / 400, box[3] / 280)})`"
           class="flag"
           :class="{ asked: isAsked(system, index) }"
           role="button"
@@ -88,7 +88,7 @@ module.exports = {
 .we .map polygon { stroke: #fff6; stroke-width: 0.04; }
 .we .map circle { fill: #3a3230; }
 .we .map .border { fill: none; stroke: #fff; stroke-width: 3px; stroke-linecap: round; pointer-events: none; vector-effect: non-scaling-stroke; }
-.we .map .region-border { stroke: var(--night); stroke-width: 2px; }
+.we .map .coast { stroke: var(--night); stroke-width: 2px; }
 .we .map .flag rect { fill: var(--policy, #fff); stroke: var(--night); }
 .we .map .flag text { fill: var(--on-policy, var(--ink)); font-size: 13px; font-weight: 500; text-anchor: middle; }
 .we .map .flag.asked > rect { fill: var(--night); stroke: #fff; }

@@ -10,7 +10,7 @@
 
       <template v-if="!over">
         <p>
-          Give your people the most to consume until {{ view.years[view.years.length - 1] }}. Fossil fuel is cheap,
+          Leave your people as well off as you can in {{ view.years[view.years.length - 1] }}. Fossil fuel is cheap,
           but it runs out and warms the climate. Agents govern the other regions.
         </p>
         <we-control v-for="control in view.controls" :key="control.name" :control="control" :turn="view.turn" :send="send"></we-control>
@@ -52,6 +52,7 @@ module.exports = {
 <style>
 .we .office .date { margin-top: 8px; color: var(--blue); font-size: 64px; font-weight: 700; line-height: 1; text-align: center; }
 .we .office h2 { font-size: 20px; }
+.we .office th[scope="row"] { white-space: nowrap; }
 .we .office .last { margin-top: auto; }
 .we .office .last .button { flex: 1; }
 .we .four { display: grid; grid-template: repeat(2, minmax(250px, 1fr)) / 1fr 1fr; gap: 12px; }

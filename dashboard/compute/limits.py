@@ -4,7 +4,7 @@ from typing import Any
 
 from abm.core.errors import InputError
 
-MAX_SECONDS = 60
+MAX_SECONDS = 30
 MAX_UPLOAD_BYTES = 1_000_000
 MAX_SOCIAL_SYSTEMS = 20
 MAX_CELLS = 1000

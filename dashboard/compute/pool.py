@@ -92,9 +92,9 @@ class Pool:
         worker = self._start_worker(number)
         self._warm.set()
         while order := self._next_order():
-            if not worker.alive:
-                worker = self._start_worker(number)
             self._settle(order, self._carry_out(number, worker, order, self._seconds))
+            if not worker.alive and not self._closed:
+                worker = self._start_worker(number)
         worker.end()
 
     def _start_worker(self, number: int) -> Worker:

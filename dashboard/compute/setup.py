@@ -64,7 +64,7 @@ class Setup:
             if name.endswith("_file") and (value != "" or getattr(usual, name, "")):
                 hint = " Upload the two world tables first." if self.model == "world" else ""
                 raise InputError(
-                    f"{shown(name)} cannot be set here: the page opens no files on the server.{hint}"
+                    f"{shown(name)} cannot be set: the page opens no files on the server.{hint}"
                 )
         wanted = {name: value for name, value in values.items() if not name.endswith("_file")}
         checked = self.model_class.resolve(self.preset, self.keywords | wanted)

@@ -19,19 +19,18 @@ def _read_stocks(run: Run) -> Finding:
     stock = time_chart(
         quantity("world", "world.co2_ppm", "The stock: CO₂ in the air"), {CURRENT: run}
     )
-    ending = (
-        f"It is still rising in {top}."
-        if top == air.index[-1]
-        else f"It peaks in {top}, when emissions are {1 - inflow[top] / inflow[turn]:.0%} lower."
+    story = (
+        f"Emissions peak in {turn} and fall by {1 - inflow[top] / inflow[turn]:.0%} until {top}. "
+        f"All that time CO₂ climbs, from {air[turn]:.0f} to {air[top]:.0f} ppm. "
+        + ("It is still rising at the end." if top == air.index[-1] else "Only then does it turn.")
     )
     return Finding(
         int(top - turn > 2) + int(top - turn > 10),
         [line_chart("The flows", "Year", unit, flows), stock | {"zoomed": True}],
-        f"Emissions peak in {turn}, but CO₂ climbs for {top - turn} more years, from "
-        f"{air[turn]:.0f} to {air[top]:.0f} ppm. {ending}",
+        story,
         "The air is a bathtub. Its level rises as long as more flows in than drains out, even "
         f"while the tap is being closed. In {turn}, {inflow[turn]:.1f} billion tonnes go in and "
-        f"only {outflow[turn]:.1f} come out. CO₂ turns only where the two lines cross.",
+        f"only {outflow[turn]:.1f} come out. To stop CO₂ rising, the two lines must meet.",
     )
 
 
@@ -41,14 +40,19 @@ STOCKS_AND_FLOWS = Lesson(
     "Every country taxes carbon and subsidises renewables. Emissions rise for a while, reach a "
     "peak, and then fall.",
     "When does the CO₂ in the air stop rising?",
-    ["As soon as emissions start to fall", "Within ten years of that", "Only decades later"],
+    ["As soon as emissions start to fall", "Within ten years of that", "Not for decades"],
     {
         "Tax and subsidy": world(
-            "no-policy", end_year=2150, mandate=False, tax_level=5.5e11, subsidy_level=25.0
+            "coupled",
+            governance="fixed",
+            mandate=False,
+            tax_level=5.5e11,
+            subsidy_level=25.0,
+            ban_introduce_threshold=1.0,
         )
     },
     _read_stocks,
-    "In Explore, raise the tax until the CO₂ in the air peaks before 2050.",
+    "In Explore, chart the CO₂ in the air. Raise the tax and the subsidy until it peaks.",
 )
 
 _ECONOMIES = ("Recession", "No recession")

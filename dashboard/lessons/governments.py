@@ -6,6 +6,7 @@ from abm.world.story import TONNES_OF_CO2_PER_GTC
 from dashboard.compute.runs import Run
 from dashboard.lessons.lesson import Finding, Lesson, compare, looks, world
 from dashboard.view.charts import line_chart, series_line
+from dashboard.view.quantities import quantity
 
 _HORIZONS = ("Far-sighted", "Short-sighted")
 
@@ -33,6 +34,7 @@ def _read_horizons(far: Run, short: Run) -> Finding:
         if len(behind)
         else "People under far-sighted governments never consume less."
     )
+    late = f"{abs(lead.iloc[-1]):.0f}% {'more' if lead.iloc[-1] > 0 else 'less'}"
     years = [f"{run.setup.parameters.horizon:g}" for run in (far, short)]
     return Finding(
         0 if lead.min() >= 0 else 1 if lead.iloc[-1] <= 0 else 2,
@@ -40,7 +42,7 @@ def _read_horizons(far: Run, short: Run) -> Finding:
             line_chart("Consumption per person", "Year", unit, lines),
             compare("world.warming", _HORIZONS, far, short),
         ],
-        f"{early} In 2100 their difference is {lead.iloc[-1]:+.0f}%, in a world of "
+        f"{early} In 2100 they consume {late}, in a world of "
         f"{far.last('warming'):+.1f} °C instead of {short.last('warming'):+.1f} °C.",
         "Climate policy costs at once and pays back over decades. A government that looks "
         f"{years[1]} years ahead sees mostly the cost, and taxes a tonne of CO₂ at "
@@ -73,10 +75,14 @@ def _read_free_riding(together: Run, alone: Run, adapting: Run) -> Finding:
     emitted = [run.series("emissions").sum() for run in runs]
     spent = [run.series("adaptation_spending").sum() / 1e12 for run in runs]
     rider = max(alone.names("regions"), key=lambda n: mean_tax(together, n) - mean_tax(alone, n))
+    tax = quantity("world", "regions.tax")
+    taxes = [
+        series_line(look, tax.of(run, rider)) for look, run in zip(looks(_GAMES), runs, strict=True)
+    ]
     return Finding(
         0 if emitted[1] <= emitted[0] else 1 if spent[1] <= spent[0] else 2,
         [
-            compare("world.emissions", _GAMES, *runs),
+            line_chart(f"Carbon tax in the {rider} region", "Year", tax.unit, taxes),
             compare("world.adaptation_spending", _GAMES, *runs, title="Spending on adaptation"),
         ],
         f"Acting alone, regions emit {emitted[1]:,.0f} billion tonnes of carbon instead of "
@@ -85,8 +91,9 @@ def _read_free_riding(together: Run, alone: Run, adapting: Run) -> Finding:
         f"still lose {adapting.last('damage_share'):.1%} of output in 2100, against "
         f"{together.last('damage_share'):.1%}.",
         "A cut in emissions helps everyone, but a dyke protects only its builder. So a selfish "
-        f"region leaves part of the cutting to others: the {rider} region taxes a tonne of CO₂ at "
-        f"{mean_tax(alone, rider):.0f} $, where cooperation asks {mean_tax(together, rider):.0f} $.",
+        f"region leaves part of the cutting to others: the {rider} region taxes a tonne of CO₂ "
+        f"at {mean_tax(alone, rider):.0f} $, where cooperation asks "
+        f"{mean_tax(together, rider):.0f} $.",
     )
 
 

@@ -25,9 +25,10 @@ def _read_tipping(fast: Run, slow: Run) -> Finding:
         2 if falls.max() > 0.5 else int(emissions.iloc[-1] < emissions.iloc[0]),
         [opinions, compare("world.emissions", _DEBATES, fast, slow)],
         f"By {start}, support has grown from {support.iloc[0]:.0%} to {support[start]:.0%}, and "
-        f"emissions have gone from {emissions.iloc[0]:.1f} to {emissions[start]:.1f} billion tonnes. "
-        f"Then they drop to {emissions[start + 15]:.1f} in 15 years. The century ends at "
-        f"{fast.last('warming'):+.1f} °C, against {slow.last('warming'):+.1f} °C with rare debates.",
+        f"emissions have gone from {emissions.iloc[0]:.1f} to {emissions[start]:.1f} billion "
+        f"tonnes. Within 15 years they drop to {emissions[start + 15]:.1f}. The century ends at "
+        f"{fast.last('warming'):+.1f} °C, against {slow.last('warming'):+.1f} °C with rare "
+        "debates.",
         "Opinions shift a little at a time, but an election is won or lost. A country bans fossil "
         f"fuels once more than {threshold:.0%} of its voters agree. {bans}",
     )
@@ -59,12 +60,12 @@ _FROZEN = {
 
 
 def _read_hysteresis(taxed: Run, fickle: Run, untaxed: Run) -> Finding:
-    runs = (taxed, fickle, untaxed)
-    with_tax, _, without = (run.last("tax_coverage") for run in runs)
+    with_tax, without = taxed.last("tax_coverage"), untaxed.last("tax_coverage")
+    charted = ("tax_coverage", "emissions")
     repealed = fickle.series("tax_coverage").idxmin()
     return Finding(
         2 if with_tax > 0.5 > without else int(with_tax < 0.5),
-        [compare(f"world.{name}", _HISTORIES, *runs) for name in ("tax_coverage", "emissions")],
+        [compare(f"world.{name}", _HISTORIES[::2], taxed, untaxed) for name in charted],
         f"In 2100 the tax covers {with_tax:.0%} of people in the world that started with it, and "
         f"{without:.0%} in the other. Their opinions are the same, yet one ends at "
         f"{taxed.last('warming'):+.1f} °C and the other at {untaxed.last('warming'):+.1f} °C.",

@@ -39,6 +39,17 @@ def baseline_name(setup: Setup) -> str:
     return "No social change" if setup.preset.startswith("copan") else "No policy"
 
 
+def _what_voters_did(run: Run) -> str:
+    events = run.tables["events"]
+    firsts = sorted(
+        (int(years.iloc[0]), policy)
+        for policy in ("subsidy", "tax", "fossil ban")
+        if len(years := events["year"][events["outcome"].str.contains(f"{policy} introduced")])
+    )
+    told = ", ".join(f"a {policy} in {year}" for year, policy in firsts)
+    return f"Voters first allow {told}." if firsts else "No election brings in a new policy."
+
+
 class Explore(ChartPage):
     path = "/"
     label = "Explore"
@@ -88,9 +99,11 @@ class Explore(ChartPage):
         assert self.run
         label = f"Warming in {self.run.last('year'):.0f}"
         described = headline(label, "°C", runs, lambda run: f"{run.last('warming'):+.1f}")
+        described["notes"] = [_what_voters_did(self.run)]
         if len(self._ensemble) > 1:
             ends = [run.last("warming") for run in self._ensemble]
-            described["notes"] = [f"{len(ends)} seeds: {min(ends):+.1f} to {max(ends):+.1f} °C"]
+            spread = f"Range of {len(ends)} seeds: {min(ends):+.1f} to {max(ends):+.1f} °C"
+            described["notes"].append(spread)
         return described
 
     def _start_band(self) -> None:

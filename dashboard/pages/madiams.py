@@ -25,18 +25,34 @@ _PANEL = Panel(
                     choices={"fixed": "Habit", "stocks": "Its stock", "flows": "Its sales"},
                 )
             ],
-            [Control("initial_goods_share", "First makes for consumers", (50, 70, 0.5), "%", 0.01)],
             [
-                Control("production_adjustment", "Changes plans", (1, 100, 1), "% a year", 0.01),
-                Control("price_adjustment", "Changes prices", (1, 100, 1), "% a year", 0.01),
-                Control("recovery_rate", "Rehires the jobless", (0, 100, 1), "% a year", 0.01),
+                Control(
+                    "initial_goods_share",
+                    "Output for consumers, at first",
+                    (50, 70, 0.5),
+                    "%",
+                    0.01,
+                )
+            ],
+            [
+                Control(
+                    "production_adjustment",
+                    "Speed of changing plans",
+                    (1, 100, 1),
+                    "% a year",
+                    0.01,
+                ),
+                Control(
+                    "price_adjustment", "Speed of changing prices", (1, 100, 1), "% a year", 0.01
+                ),
+                Control("recovery_rate", "Jobless rehired", (0, 100, 1), "% a year", 0.01),
             ],
         ],
         "The consumer": [
-            [Control("consumption_share", "Spends, of its income", (50, 70, 0.5), "%", 0.01)],
+            [Control("consumption_share", "Share of income spent", (50, 70, 0.5), "%", 0.01)],
             [
-                Control("wage_share", "Wins, of the highest wage", (50, 100, 1), "%", 0.01),
-                Control("initial_price", "Meets a first price of", (0.5, 3, 0.01), "× cost"),
+                Control("wage_share", "Bargaining power", (50, 100, 1), "%", 0.01),
+                Control("initial_price", "Price at first", (0.5, 3, 0.01), "× cost"),
             ],
         ],
         "A shock": [

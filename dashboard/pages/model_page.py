@@ -70,7 +70,7 @@ class ModelPage(Page):
 
     def on_slide(self, name: str, value: float) -> None:
         """A main control, whose value is in the unit shown."""
-        self.change(self.setup.changed({name: self.panel.to_model_unit(name, value)}))
+        self.change(self.panel.moved(self.setup, name, value))
 
     def on_set(self, name: str, value: Any) -> None:
         self.change(self.setup.changed({name: value}))

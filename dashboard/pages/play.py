@@ -120,15 +120,15 @@ class Play(Page):
         over = _AGENT in runs
         keys = _CHARTS[:2] + _POLICY_CHARTS if over else _CHARTS
         self.result = {
-            "charts": [self._chart(key, runs, run.last("year")) for key in keys],
+            "charts": [self._chart(key, runs) for key in keys],
             "scores": self._scores(runs) if over else None,
             "stop_reason": run.stop_reason,
         }
 
-    def _chart(self, key: str, runs: Mapping[Look, Run], until: float) -> Description:
+    def _chart(self, key: str, runs: Mapping[Look, Run]) -> Description:
         charted = quantity("susclime", key, SUSCLIME_CHARTS[key])
         own = self.region if charted.table == "regions" else None
-        lines = [series_line(look, charted.of(run, own).loc[:until]) for look, run in runs.items()]
+        lines = [series_line(look, charted.of(run, own)) for look, run in runs.items()]
         title = f"Your {charted.title.lower()}" if own else "Global warming since 1990"
         span = {"x_range": [self.years[0], self.years[-1]], "small": True}
         return line_chart(title, "Year", charted.unit, lines) | span
@@ -138,14 +138,15 @@ class Play(Page):
             look: runs[look].series("consumption", "regions", self.region)
             for look in (_YOU, _AGENT, _IDLE)
         }
-        lead, end = paths[_YOU].mean() / paths[_AGENT].mean() - 1, self.years[-1]
+        lead, end = paths[_YOU].iloc[-1] / paths[_AGENT].iloc[-1] - 1, self.years[-1]
         comparison = f"{abs(100 * lead):.1f} % {'more' if lead > 0 else 'less'} than"
+        if abs(lead) < 5e-4:
+            comparison = "as much as"
         return {
-            "verdict": f"Your people consumed {comparison if abs(lead) >= 5e-4 else 'as much as'} "
-            "under the agent.",
-            "columns": ["Mean goods", f"Goods in {end}", f"°C in {end}"],
+            "verdict": f"In {end} your people consume {comparison} under the agent.",
+            "columns": [f"Goods in {end}", "Mean goods", f"°C in {end}"],
             "rows": [
-                [look.name, f"{path.mean():.1f}", f"{path.iloc[-1]:.1f}", f"{warming:+.2f}"]
+                [look.name, f"{path.iloc[-1]:.1f}", f"{path.mean():.1f}", f"{warming:+.2f}"]
                 for look, path in paths.items()
                 for warming in [runs[look].last("warming")]
             ],

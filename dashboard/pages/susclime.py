@@ -82,5 +82,6 @@ class Susclime(ChartPage):
 
     def headline(self, runs: Mapping[Look, Run]) -> Description:
         assert self.run
-        label = f"Consumption per person in {self.run.last('year'):.0f}"
-        return headline(label, "goods", runs, lambda run: f"{run.last('consumption'):.1f}")
+        label = f"Consumption in {self.run.last('year'):.0f}"
+        described = headline(label, "goods", runs, lambda run: f"{run.last('consumption'):.1f}")
+        return described | {"subject": "per person a year"}

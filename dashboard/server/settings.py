@@ -21,7 +21,7 @@ def configure_solara() -> None:
     settings.theme.show_banner = False
     settings.kernel.cull_timeout = "2h"
     warnings.filterwarnings("ignore", "Cookies with samesite=none")  # about embedding in a frame
-    Events._handle_event = _handle_event  # type: ignore[method-assign]
+    Events._handle_event = _handle_event
 
 
 def _handle_event(widget: Any, _: Any, content: dict[str, Any], buffers: Any) -> None:

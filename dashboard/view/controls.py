@@ -41,6 +41,8 @@ class Control:
     unit: str = ""
     divisor: float = 1.0
     choices: Mapping[str, str] = field(default_factory=dict)
+    #: From its new value and the preset's parameters: what else has to change with it.
+    brings: Callable[[Any, Any], Mapping[str, Any]] | None = None
 
     def describe(self, kind: str, value: Any, choices: Sequence[str] = ()) -> dict[str, Any]:
         described = {"kind": kind, "label": self.label, "value": value, "unit": self.unit}
@@ -92,13 +94,15 @@ class Panel:
         span = max(declared.low, value - reach), min(declared.high, value + reach), 1
         return Control(name, parameter_label(name), span, declared.unit)
 
-    def to_model_unit(self, name: str, value: Any) -> Any:
+    def moved(self, setup: Setup, name: str, value: Any) -> Setup:
+        """The setup after a main control is moved to `value`, in the unit that it shows."""
         control = self._controls().get(name)
         if control is None:
             raise InputError(f"There is no control for {shown(name)}.")
-        if control.divisor == 1 or not isinstance(value, int | float):
-            return value
-        return float(f"{value * control.divisor:.12g}")
+        if control.divisor != 1:
+            value = float(f"{value * control.divisor:.12g}")
+        brought = control.brings(value, setup.preset_parameters) if control.brings else {}
+        return setup.changed({name: value, **brought})
 
     def describe(self, setup: Setup, everything: bool) -> dict[str, Any]:
         p, usual = setup.parameters, setup.preset_parameters

@@ -43,7 +43,7 @@ def film(recording: Recording) -> dict[str, Any]:
             "centres": centres.round(2).tolist(),
             "owner": recording.owner.tolist(),
             "borders": geography.borders(centres, recording.owner),
-            "region_borders": geography.borders(centres, region_of[recording.owner]),
+            "coast": geography.borders(centres, 0 * recording.owner),
             "vegetation": _shades(density),
             "most_vegetation": float(density.max()) * 1e9,
             "fossils": _shades(np.sqrt(recording.fossils.clip(0))),

@@ -2,6 +2,7 @@
 
 import math
 from collections.abc import Sequence
+from itertools import pairwise
 from typing import Any
 
 import numpy as np
@@ -51,7 +52,7 @@ def borders(centres: Array, group: IntegerArray) -> str:
     group_at = {place(*centre): own for centre, own in cells}
     sides = []
     for (x, y), own in cells:
-        for (x1, y1), (x2, y2) in zip(_CORNERS, _CORNERS[1:], strict=False):
+        for (x1, y1), (x2, y2) in pairwise(_CORNERS):
             if group_at.get(place(x + x1 + x2, y + y1 + y2), -1) < own:
                 sides.append(f"M{x + x1:.2f} {y + y1:.2f}L{x + x2:.2f} {y + y2:.2f}")
     return "".join(sides)

@@ -36,9 +36,9 @@ def individual(recording: Recording, number: int) -> dict[str, Any]:
                 "facts": [
                     ["Opinion", "eco-friendly" if me.friendly else "indifferent"],
                     ["Vegetation at home", f"{_tonnes(me.cell.vegetation_density)} t C/km²"],
-                    ["Acquaintances", f"{len(known)}, {friendly} eco-friendly"],
+                    ["Acquaintances", f"{len(known)} ({friendly} eco-friendly)"],
                 ],
-                "rules": [_looking_around(me), _talking(me, others)],
+                "rules": [_looking_around(me), *_talking(me, others)],
             }
         )
     system = run.names("social_systems")[recording.owner[home]]
@@ -54,8 +54,9 @@ def individual(recording: Recording, number: int) -> dict[str, Any]:
 def _as_recorded(recording: Recording, model: Any, frame: int, number: int) -> Any:
     home = recording.home[number]
     density = recording.vegetation[frame, home] / recording.land_area[home]
+    friendly = bool(recording.friendly[frame, number])
     cell = SimpleNamespace(vegetation_density=max(float(density), 0.0))
-    return SimpleNamespace(model=model, cell=cell, friendly=bool(recording.friendly[frame, number]))
+    return SimpleNamespace(model=model, index=number, cell=cell, friendly=friendly)
 
 
 def _looking_around(me: Any) -> Card:
@@ -74,24 +75,33 @@ def _looking_around(me: Any) -> Card:
     }
 
 
-def _talking(me: Any, others: list[Any]) -> Card:
+def _talking(me: Any, others: list[Any]) -> list[Card]:
     p = me.model.parameters
     title = f"When I talk to someone ({_how_often(p.learning_rate * p.learning_fraction)})"
-    chances = [
-        Individual.imitation_probability(me, other)
-        for other in others
-        if other.friendly != me.friendly
-    ]
-    if not chances:
-        return {"title": title, "text": "Nobody I know disagrees, so no talk can change my mind."}
-    helps = ", and warming helps the eco-friendly side" if p.warming_persuasion else ""
-    return {
+    opponents = [other for other in others if other.friendly != me.friendly]
+    if not opponents:
+        return [{"title": title, "text": "Nobody I know disagrees, so no talk can change my mind."}]
+    chances = [Individual.imitation_probability(me, other) for other in opponents]
+    theirs, mine = (_tonnes(each.cell.vegetation_density) for each in (opponents[0], me))
+    advantage = f"ln({theirs} / {mine})"
+    if p.imitation_threshold != 1:
+        advantage += f" − ln({p.imitation_threshold:g})"
+    if p.warming_persuasion:
+        sign = "−" if me.friendly else "+"
+        advantage += f" {sign} {p.warming_persuasion:g} × {me.model.warming:.2f} °C"
+    slope = "" if p.imitation_slope == 1 else f" × {p.imitation_slope:g}"
+    helps = ", and warming helps the eco-friendly" if p.warming_persuasion else ""
+    example = {
         "title": title,
-        "text": f"People from greener land convince more{helps}. "
-        f"My chance of turning {_other_side(me)}:",
+        "text": f"Those from greener land convince more{helps}. Take person {opponents[0].index}:",
+        "formula": f"½ + atan(π{slope} × ({advantage})) / π = {_percent(chances[0])}",
+    }
+    overall = {
+        "text": f"Over everyone I know, my chance of turning {_other_side(me)}:",
         "formula": f"{len(chances)}/{len(others)} disagree × {_percent(statistics.fmean(chances))} "
         f"convince me = {_percent(sum(chances) / len(others))}",
     }
+    return [example, overall]
 
 
 def social_system(recording: Recording, index: int) -> dict[str, Any]:
@@ -166,7 +176,7 @@ def _government_rule(p: Any, decision: Decision) -> str:
     whom = "everyone in the world" if p.governance == "cooperative" else "my own region"
     limit = " I can only use what voters allow." if p.mandate else ""
     return (
-        f"I tried {len(decision.options)} policies {p.horizon:g} years ahead, judging each by the "
+        f"I tried {len(decision.options)} policies on a copy of the world, judging each by the "
         f"consumption it gives {whom}.{limit} {decision.reason}"
     )
 
@@ -206,7 +216,7 @@ def _other_side(me: Any) -> str:
 def _how_often(rate: float) -> str:
     if rate < 1e-3:
         return "almost never" if rate else "never"
-    return f"{rate:.2g} times a year" if rate >= 0.75 else f"every {1 / rate:.3g} years"
+    return f"{rate:.3g} times a year" if rate > 0.6 else f"about every {1 / rate:.0f} years"
 
 
 def _percent(share: float) -> str:

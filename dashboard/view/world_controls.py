@@ -1,6 +1,7 @@
 """The controls and charts of the World-Earth model, in a teacher's words."""
 
 from collections.abc import Sequence
+from typing import Any
 
 from abm.world.story import TONNES_OF_CO2_PER_GTC
 from dashboard.compute.runs import Run
@@ -20,14 +21,21 @@ WORLD_CHARTS = {
 }
 
 
-def _percent(name: str, label: str) -> Control:
-    return Control(name, label, (0, 100, 5), "%", 0.01)
+def _no_vote_on_your_policy(governance: str, usual: Any) -> dict[str, bool]:
+    """Or the tax slider would do next to nothing, in a world whose voters refuse a tax."""
+    return {"mandate": usual.mandate and governance != "fixed"}
+
+
+def _keep_threshold_along(introduce: float, usual: Any) -> dict[str, float]:
+    """Or a ban that is easy to introduce would be repealed at every other election."""
+    gap = usual.ban_introduce_threshold - usual.ban_keep_threshold
+    return {"ban_keep_threshold": max(0.0, round(introduce - gap, 12))}
 
 
 _GROUPS = {
     "People": [
-        [_percent("initial_friendly_share", "Eco-friendly people in 2000")],
-        [Control("learning_rate", "Public debates", (0, 6, 0.25), "a year")],
+        [Control("initial_friendly_share", "Eco-friendly people in 2000", (0, 100, 5), "%", 0.01)],
+        [Control("learning_rate", "Public debates", (0, 6, 0.25), "per year")],
         [Control("warming_persuasion", "How much warming persuades", (0, 1, 0.05), "per °C")],
     ],
     "Governments": [
@@ -36,6 +44,7 @@ _GROUPS = {
                 "governance",
                 "Who sets climate policy",
                 choices={"nash": "Each region", "cooperative": "All together", "fixed": "You"},
+                brings=_no_vote_on_your_policy,
             )
         ],
         [
@@ -49,7 +58,16 @@ _GROUPS = {
     ],
     "Rules and nature": [
         [Control("mandate", "Taxes and subsidies need a vote")],
-        [_percent("ban_introduce_threshold", "Votes needed to ban fossil fuels")],
+        [
+            Control(
+                "ban_introduce_threshold",
+                "Votes needed to ban fossil fuels",
+                (0, 100, 5),
+                "%",
+                0.01,
+                brings=_keep_threshold_along,
+            )
+        ],
         [
             Control("climate_sensitivity", "Warming if CO₂ doubles", (1.5, 6, 0.1), "°C"),
             Control("warming_per_carbon", "Warming per 1,000 Gt carbon", (0, 4, 0.1), "°C", 1e-3),

@@ -1,0 +1,81 @@
+"""The worker processes. The jobs here are real runs, as a worker cannot import a test."""
+
+from concurrent.futures import wait
+
+import pytest
+
+from abm import InputError, SolverError
+from dashboard.compute.pool import Pool
+from dashboard.compute.runs import simulate
+from dashboard.compute.setup import Setup
+from dashboard.compute.worker import Job
+from dashboard.visit import WARM_UP
+
+
+def quick(seed, **changes):
+    changes = {"end_year": 2005} | changes
+    return Job(simulate, (Setup("world", "copan-2017", seed, tuple(changes.items())),))
+
+
+def endless(seed, slow=False):
+    """About a minute of work, in short steps."""
+    changes = {"end_year": 3000, "learning_rate": 365.0, "mean_degree": 5.0}
+    return Job(simulate, quick(seed, **changes).arguments, slow)
+
+
+def test_visitors_who_ask_the_same_share_one_run_and_one_may_leave(pool):
+    leaving, first, second = (pool.submit(quick(1, end_year=2050)) for _ in range(3))
+    leaving.cancel()
+    assert first.result(300) is second.result(300)
+    assert pool.submit(quick(1, end_year=2050)).result(0) is first.result()
+
+
+def test_cancelling_frees_the_workers(pool):
+    hogs = [pool.submit(endless(seed)) for seed in range(pool.size + 1)]
+    waiting = pool.submit(quick(2))
+    assert not wait([waiting], timeout=0.5).done
+    for hog in hogs:
+        hog.cancel()
+    assert waiting.result(25).last("year") == 2005
+
+
+def test_slow_work_leaves_a_worker_free(pool):
+    hogs = [pool.submit(endless(seed, slow=True)) for seed in range(pool.size)]
+    assert pool.submit(quick(3)).result(25).last("year") == 2005
+    assert all(hog.cancel() for hog in hogs)
+
+
+def test_bad_input_comes_back_as_the_same_error(pool):
+    with pytest.raises(InputError, match="learning_rate is -1"):
+        pool.submit(quick(4, learning_rate=-1)).result(300)
+
+
+def test_a_run_over_the_time_limit_is_ended_and_its_worker_replaced():
+    single = Pool(WARM_UP, size=1, seconds=1.5)
+    try:
+        with pytest.raises(SolverError, match="stopped after 1.5 seconds"):
+            single.submit(endless(5)).result(300)
+        assert single.submit(quick(5)).result(300).last("year") == 2005
+    finally:
+        single.close()
+
+
+def test_compiling_is_announced_on_the_page_and_the_terminal(
+    visitor, monkeypatch, tmp_path, capsys
+):
+    (tmp_path / "uncompiled.py").write_text(
+        "import time, numba\n"
+        "def job(checkpoint):\n"
+        "    numba.njit(lambda: 1)()\n"
+        "    while True:\n"
+        "        checkpoint()\n"
+        "        time.sleep(0.01)\n"
+    )
+    monkeypatch.syspath_prepend(tmp_path)
+    visitor.visit.pool = cold = Pool(Job(__import__("uncompiled").job, ()), size=1)
+    try:
+        visitor.send("open", path="/")
+        visitor.wait(lambda: visitor.view["compiling"] and visitor.view["busy"])
+    finally:
+        cold.close()
+    assert capsys.readouterr().err.count("Compiling the equations") == 1

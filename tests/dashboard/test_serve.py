@@ -1,0 +1,42 @@
+import socket
+import subprocess
+import sys
+
+import psutil
+import pytest
+
+
+def test_a_busy_port_is_one_clear_message(cli):
+    with socket.create_server(("127.0.0.1", 0)) as taken:
+        port = taken.getsockname()[1]
+        done = cli("serve", "--no-open", "--port", port)
+    assert done.returncode == 2
+    assert f"Port {port} is in use" in done.stderr and "--port" in done.stderr
+
+
+@pytest.mark.parametrize("flag", ["--port=70000", "--port=-1", "--host="])
+def test_an_impossible_address_is_refused(cli, flag):
+    done = cli("serve", "--no-open", flag)
+    assert done.returncode == 2 and flag.partition("=")[0] in done.stderr
+
+
+def test_it_listens_on_loopback_only_and_says_where(server):
+    url, log = server
+    port = int(url.rpartition(":")[2])
+    (process,) = [p for p in psutil.Process().children() if f"--port={port}" in p.cmdline()]
+    listening = [each.laddr for each in process.net_connections() if each.status == "LISTEN"]
+    assert listening == [("127.0.0.1", port)]
+    assert url in log.read_text()
+
+
+def test_a_browser_cannot_have_the_server_build_objects():
+    script = """
+import ipyvue
+from dashboard.server.settings import configure_solara
+configure_solara()
+widget = ipyvue.VueTemplate(template="<p/>")
+request = {"create_widget": ["ipywidgets", "Label"], "props": {}, "id": "label"}
+widget._handle_custom_msg(request, [])
+assert widget._component_instances == []
+"""
+    subprocess.run([sys.executable, "-c", script], check=True)
