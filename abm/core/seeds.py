@@ -18,7 +18,9 @@ def checked_seed(rng: Any) -> int:
     if isinstance(rng, np.random.Generator | np.random.BitGenerator | np.random.SeedSequence):
         return int(np.random.default_rng(rng).integers(2**_DRAWN_BITS))
     if isinstance(rng, bool) or not isinstance(rng, int | np.integer) or not 0 <= rng <= MAX_SEED:
-        raise InputError(f"seed is {shown(rng)}, but must be a whole number from 0 to {MAX_SEED}.")
+        allowed = f"a whole number from 0 to {MAX_SEED}"
+        quotes = ", without quotes" if isinstance(rng, str) else ""
+        raise InputError(f"seed is {shown(rng)}, but must be {allowed}{quotes}.")
     return int(rng)
 
 

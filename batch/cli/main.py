@@ -1,5 +1,8 @@
 """The entry point: it gathers the commands and turns errors into messages and exit codes."""
 
+import atexit
+import gc
+import io
 import sys
 
 import typer
@@ -31,6 +34,9 @@ app.command("list")(list_command)
 
 def main() -> None:
     """Exit with 2 for bad input and 1 for a run that could not be carried out or stored."""
+    if isinstance(sys.stdout, io.TextIOWrapper):  # a terminal may lack "²" or a name's letters
+        sys.stdout.reconfigure(errors="backslashreplace")
+    atexit.register(gc.freeze)  # a last collection of all that Numba and Mesa loaded takes 0.3 s
     try:
         app(prog_name="worldearth")
     except (InputError, SolverError, OSError) as error:

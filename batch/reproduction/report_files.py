@@ -3,7 +3,6 @@
 import base64
 import io
 import math
-import tempfile
 from collections.abc import Sequence
 from dataclasses import asdict, fields
 from importlib.metadata import version
@@ -15,7 +14,7 @@ from matplotlib.figure import Figure
 
 from batch.reproduction.report import Chapter, share_of_tolerance
 from batch.reproduction.section import Check
-from batch.runs.folder import require_free_folder
+from batch.runs.folder import new_folder
 from batch.runs.spreadsheet import to_csv
 
 FORMAT_VERSION = 1
@@ -25,13 +24,9 @@ _DPI = 130
 def save_report(chapters: Sequence[Chapter], folder: Path) -> None:
     """Write both files to a new or empty folder; neither appears half written."""
     texts = {"report.csv": report_csv(chapters), "report.html": report_html(chapters)}
-    require_free_folder(folder)
-    folder.mkdir(parents=True, exist_ok=True)
-    with tempfile.TemporaryDirectory(prefix=".writing-", dir=folder) as staging:
+    with new_folder(folder) as staging:
         for name, text in texts.items():
-            Path(staging, name).write_text(text, encoding="utf-8", newline="")
-        for name in texts:
-            Path(staging, name).rename(folder / name)
+            (staging / name).write_text(text, encoding="utf-8", newline="")
 
 
 def report_csv(chapters: Sequence[Chapter]) -> str:

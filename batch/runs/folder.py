@@ -2,6 +2,8 @@
 
 import tempfile
 import warnings
+from collections.abc import Iterator
+from contextlib import contextmanager
 from dataclasses import replace
 from pathlib import Path
 from typing import Any
@@ -23,20 +25,24 @@ def require_free_folder(folder: Path) -> None:
         raise InputError(f"{folder} cannot be made, because {parent} is a file.")
 
 
+@contextmanager
+def new_folder(folder: Path) -> Iterator[Path]:
+    """A place to write, whose files move into the free `folder` once all of them are whole."""
+    require_free_folder(folder)
+    folder.mkdir(parents=True, exist_ok=True)
+    with tempfile.TemporaryDirectory(prefix=".writing-", dir=folder) as name:
+        yield Path(name)
+        for path in list(Path(name).iterdir()):
+            path.rename(folder / path.name)
+
+
 def save_results(model: ScenarioModel[Any], folder: str | Path) -> None:
     """Write a model's tables, `summary.png` and `run.toml` to a new or empty folder.
 
     Input tables are copied to `inputs/`, so the folder still repeats after it is moved.
     """
-    folder = Path(folder)
-    require_free_folder(folder)
-    folder.mkdir(parents=True, exist_ok=True)
-    # Staged, so that a full disk leaves no half-written table under its real name.
-    with tempfile.TemporaryDirectory(prefix=".writing-", dir=folder) as name:
-        staging = Path(name)
+    with new_folder(Path(folder)) as staging:
         _write(model, staging)
-        for path in list(staging.iterdir()):
-            path.rename(folder / path.name)
 
 
 def _write(model: ScenarioModel[Any], folder: Path) -> None:
