@@ -56,6 +56,7 @@ PRIORS = (
     Prior("fossil_emissions", {"initial_capital": 9e13}, 0.5),
     Prior("population", {"initial_population": 6.1e9}, 0.2),
     Prior("population", {"max_fertility": 0.04}, 0.2),
+    Prior("population", {"fertility_decay": 1.0}, 0.05),
     Prior("warming", {"initial_warming": 0.8}, 0.5),
 )
 MAX_EVALUATIONS = _MAX_STEPS * (len(PRIORS) + 1)
