@@ -55,11 +55,10 @@ def visit(browser: Browser, address: str) -> Page:
 
 def slider(browser: Browser, url: str, model: str, preset: str, name: str, under: float) -> None:
     """Each move is to a new value, so that no result comes from the server's memory."""
-    values = range(21, 61, 4) if name == "horizon" else np.arange(0.55, 1.5, 0.1).tolist()
     path = "" if model == "world" else model
     with closing(visit(browser, f"{url}/{path}?preset={preset}")) as page:
         times = []
-        for value in values:
+        for value in np.arange(0.55, 1.5, 0.1).tolist():
             page.evaluate(_MOVE, [name, value, 0])
             times.append(page.evaluate("window.answered"))
             settle(page)
@@ -118,7 +117,7 @@ def main() -> None:
         visit(browser, url).close()
         time.sleep(5)  # the other workers start once the first has loaded the equations
         slider(browser, url, "world", "copan-2017", "learning_rate", under=300)
-        slider(browser, url, "susclime", "exp-4e", "horizon", under=300)
+        slider(browser, url, "susclime", "exp-4e", "vulnerability", under=300)
         slider(browser, url, "world", "coupled", "learning_rate", under=1500)
         playing(browser, url)
         classroom(browser, url, server)

@@ -27,6 +27,8 @@ def serve_command(
     with _listen(host, port) as listener:
         import uvicorn
 
+        # Or each answer may wait 40 ms for the browser to acknowledge the one before it.
+        listener.setsockopt(socket.IPPROTO_TCP, socket.TCP_NODELAY, 1)
         port = listener.getsockname()[1]
         name = "localhost" if host in _EVERY_ADDRESS else f"[{host}]" if ":" in host else host
         url = f"http://{name}:{port}"

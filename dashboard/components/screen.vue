@@ -122,8 +122,9 @@ module.exports = {
 .v-application .we > header nav a:nth-child(n + 5) { padding-inline: 10px; font-size: 13px; }
 .v-application .we > header nav a:hover { color: #fff; }
 .v-application .we > header nav a[aria-current] { border-color: #56b4e9; color: #fff; }
-.we .working { position: absolute; bottom: -3px; left: 0; width: 25%; height: 3px; background: #e69f00; opacity: 0; animation: we-working 1.2s 0.3s linear infinite; }
-@keyframes we-working { from { opacity: 1; transform: translateX(0); } to { opacity: 1; transform: translateX(300%); } }
+/* Late and still: quick answers show nothing, and an animation would compete with the run. */
+.we .working { position: absolute; inset: auto 0 -4px; height: 4px; background: #e69f00; visibility: hidden; animation: we-working 0s 0.35s forwards; }
+@keyframes we-working { to { visibility: visible; } }
 .we .notices { position: fixed; z-index: 20; top: 54px; left: 50%; display: grid; gap: 6px; width: max-content; max-width: min(760px, 92vw); transform: translateX(-50%); }
 .we .notices p { display: flex; align-items: center; gap: 12px; padding: 8px 14px; border-radius: 8px; background: var(--night); box-shadow: 0 4px 16px #0004; color: #fff; overflow-wrap: anywhere; }
 .we .notices p.error-notice { background: #a33b00; }

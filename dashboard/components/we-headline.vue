@@ -12,7 +12,7 @@
         <i class="stroke" :style="{ color: other.color, borderTopStyle: other.dash }"></i>
         {{ other.name }}<b class="push">{{ other.value }} {{ headline.unit }}</b>
       </p>
-      <p v-for="note in headline.notes" :key="note" class="quiet">{{ note }}</p>
+      <p v-for="note in headline.notes.filter(Boolean)" :key="note" class="quiet">{{ note }}</p>
       <slot></slot>
     </div>
   </section>

@@ -47,7 +47,9 @@ def _what_voters_did(run: Run) -> str:
         if len(years := events["year"][events["outcome"].str.contains(f"{policy} introduced")])
     )
     told = ", ".join(f"a {policy} in {year}" for year, policy in firsts)
-    return f"Voters first allow {told}." if firsts else "No election brings in a new policy."
+    if firsts:
+        return f"Voters first allow {told}."
+    return "No election brings in a policy." if run.setup.parameters.mandate else ""
 
 
 class Explore(ChartPage):
