@@ -17,7 +17,7 @@
     </header>
     <div v-if="view" class="notices">
       <p v-if="view.compiling && view.busy" role="status">
-        Compiling the equations. This is done once, and takes about a minute.
+        Compiling the equations. This is done once, and takes up to a minute.
       </p>
       <p v-if="message" :class="message.kind + '-notice'" :role="message.kind === 'error' ? 'alert' : 'status'">
         <span>{{ message.text }}</span>

@@ -15,7 +15,7 @@
         <g
           v-for="(system, index) in film.systems"
           :key="system.name"
-          :transform="`translate(${system.centre}) scale(${Math.max(box[2] / 400, box[3] / 280)})`"
+          :transform="`translate(${system.centre}) scale(${flagScale})`"
           class="flag"
           :class="{ asked: isAsked(system, index) }"
           role="button"
@@ -27,20 +27,21 @@
           <rect :x="-width(system) / 2" y="-11" :width="width(system)" height="22" rx="11" />
           <text y="4.5">{{ label(system) }}</text>
           <g v-for="(policy, slot) in inForce(system)" :key="policy" :transform="`translate(${(slot - (inForce(system).length - 1) / 2) * 21}, 22)`">
-            <rect x="-9.5" y="-9.5" width="19" height="19" rx="4" :class="policy" />
+            <rect x="-9.5" y="-9.5" width="19" height="19" rx="4" :class="[policy, { unused: isUnused(system, policy) }]" />
             <text y="4.5" :class="policy">{{ policy[0].toUpperCase() }}</text>
           </g>
         </g>
       </svg>
     </div>
     <div class="legend">
-      <span>Vegetation 0<i class="ramp"></i>{{ Math.round(cells.most_vegetation / 1000) }} kg C/m²</span>
+      <span>Vegetation 0<i class="ramp"></i>{{ Math.round(cells.most_vegetation / 1000) }}+ kg C/m²</span>
       <span><i class="swatch round" style="background: #3a3230"></i>Fossils, up to {{ Number(cells.most_fossils.toPrecision(2)) }} Gt C</span>
     </div>
     <div class="legend">
       <span><i class="badge subsidy">S</i>Subsidy</span>
       <span><i class="badge tax">T</i>Carbon tax</span>
       <span><i class="badge ban">B</i>Fossil ban</span>
+      <span><i class="badge unused"></i>Voted in, but set to 0</span>
     </div>
   </section>
 </template>
@@ -55,6 +56,8 @@ module.exports = {
   props: ["film", "frame", "asked", "ask"],
   computed: {
     cells() { return this.film.cells; },
+    crowded() { return this.film.systems.length > 8; },
+    flagScale() { return Math.max(this.box[2] / 400, this.box[3] / 280) * (this.crowded ? 0.7 : 1); },
     box() {
       const [xs, ys] = [0, 1].map((axis) => this.cells.centres.map((centre) => centre[axis]));
       const [left, top] = [Math.min(...xs) - 1.2, Math.min(...ys) - 1.2];
@@ -64,10 +67,12 @@ module.exports = {
   methods: {
     green: (shade) => SHADES[shade],
     inForce(system) { return Object.keys(system.policies).filter((policy) => system.policies[policy][this.frame]); },
+    isUnused(system, policy) { return (this.film.at_zero[system.region][policy] || [])[this.frame]; },
     label(system) {
       const name = system.name.length > 14 ? `${system.name.slice(0, 13)}…` : system.name;
       const region = this.film.regions[system.region];
-      return this.film.regions.length > 1 && name.length + region.length < 12 ? `${name} · ${region}` : name;
+      const fits = !this.crowded && name.length + region.length < 12;
+      return this.film.regions.length > 1 && fits ? `${name} · ${region}` : name;
     },
     width(system) { return 16 + 7 * this.label(system).length; },
     isAsked(system, index) {
@@ -82,6 +87,8 @@ module.exports = {
 .we .subsidy { --policy: #56b4e9; --on-policy: #17212b; }
 .we .tax { --policy: #cc79a7; --on-policy: #17212b; }
 .we .ban { --policy: #17212b; --on-policy: #fff; }
+.we .unused { --policy: #fff; stroke-dasharray: 3 2; }
+.we .badge.unused { height: 16px; border: 1px dashed var(--night); }
 .we .badge { width: 16px; border-radius: 4px; background: var(--policy); color: var(--on-policy); font: 700 11px/16px Roboto, sans-serif; text-align: center; }
 .we .ramp { width: 44px; height: 10px; border-radius: 2px; background: linear-gradient(90deg, #f6eecd, #007852); }
 .we .map .cell, .we .map .flag { cursor: pointer; }

@@ -22,12 +22,21 @@ def film(recording: Recording) -> dict[str, Any]:
     centres = geography.cell_centres(recording.owner, order)
     places, discs = geography.crowds(recording.owner[recording.home], order)
     density = recording.vegetation / recording.land_area
+    lush = float(np.quantile(density, 0.95))  # one tiny, dense cell must not pale all the others
+    fossils = np.sqrt(recording.fossils.clip(0))
     stride = math.ceil(len(recording.links) / _LINKS_DRAWN) or 1
     return {
         "years": run.series("year").tolist(),
         "warming": run.series("warming").round(2).tolist(),
         "regions": regions,
         "order": order,
+        "at_zero": [
+            {
+                name: (run.series(name, "regions", region) == 0).tolist()
+                for name in ("subsidy", "tax")
+            }
+            for region in regions
+        ],
         "systems": [
             {
                 "name": name,
@@ -44,9 +53,9 @@ def film(recording: Recording) -> dict[str, Any]:
             "owner": recording.owner.tolist(),
             "borders": geography.borders(centres, recording.owner),
             "coast": geography.borders(centres, 0 * recording.owner),
-            "vegetation": _shades(density),
-            "most_vegetation": float(density.max()) * 1e9,
-            "fossils": _shades(np.sqrt(recording.fossils.clip(0))),
+            "vegetation": _shades(density, lush),
+            "most_vegetation": lush * 1e9,
+            "fossils": _shades(fossils, fossils.max()),
             "most_fossils": float(recording.fossils.max()),
         },
         "people": {
@@ -65,6 +74,6 @@ def film(recording: Recording) -> dict[str, Any]:
     }
 
 
-def _shades(values: Any) -> list[list[int]]:
+def _shades(values: Any, top: float) -> list[list[int]]:
     """Whole numbers on one scale for all years, so that a change of shade is a real change."""
-    return (_SHADES * values.clip(0) / (values.max() or 1)).round().astype(int).tolist()
+    return (_SHADES * (values / (top or 1)).clip(0, 1)).round().astype(int).tolist()

@@ -47,7 +47,7 @@ def server(tmp_path_factory, offline):
 
 @pytest.fixture(scope="module")
 def browser():
-    expect.set_options(timeout=60_000)
+    expect.set_options(timeout=30_000)
     with chromium() as launched:
         yield launched
 

@@ -53,7 +53,7 @@ def test_bad_input_comes_back_as_the_same_error(pool):
 def test_a_run_over_the_time_limit_is_ended_and_its_worker_replaced():
     single = Pool(WARM_UP, size=1, seconds=1.5)
     try:
-        with pytest.raises(SolverError, match="stopped after 1.5 seconds"):
+        with pytest.raises(SolverError, match=r"stopped after 1\.5 seconds"):
             single.submit(endless(5)).result(300)
         assert single.submit(quick(5)).result(300).last("year") == 2005
     finally:

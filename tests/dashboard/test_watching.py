@@ -39,7 +39,7 @@ def test_the_film_shows_the_model(recording, live):
     assert shown["people"]["friendly"][FRAME] == "".join("01"[i.friendly] for i in live.individuals)
     cells = shown["cells"]
     densities = np.array(cells["vegetation"][FRAME]) / 99 * cells["most_vegetation"]
-    expected = [1e9 * cell.vegetation_density for cell in live.cells]
+    expected = [min(1e9 * cell.vegetation_density, cells["most_vegetation"]) for cell in live.cells]
     assert densities == pytest.approx(expected, abs=cells["most_vegetation"] / 99)
     for system, described in zip(live.social_systems, shown["systems"], strict=True):
         policies = [in_force[FRAME] for in_force in described["policies"].values()]
