@@ -1,10 +1,10 @@
 from .bahama.model import BahamaModel
-from .core.errors import InputError, SolverError
+from .core.errors import InputError, InputWarning, SolverError
 from .core.policy import Decision, HumanPlayer, Option, PolicyAgent, Region
 from .madiams.agents import Consumer, Producer
 from .madiams.market import Market
 from .madiams.model import MadiamsModel
-from .susclime.agents import LookAheadAgent
+from .susclime.agents import SusclimePlanner
 from .susclime.model import SusclimeModel
 from .world.agents import Cell, Individual, SocialSystem
 from .world.government import Planner
@@ -19,7 +19,7 @@ __all__ = [
     "HumanPlayer",
     "Individual",
     "InputError",
-    "LookAheadAgent",
+    "InputWarning",
     "MadiamsModel",
     "Market",
     "Option",
@@ -32,5 +32,6 @@ __all__ = [
     "SolverError",
     "Stock",
     "SusclimeModel",
+    "SusclimePlanner",
     "WorldEarthModel",
 ]

@@ -106,6 +106,14 @@ class Parameters(BaseModel):
     def declarations(cls) -> Mapping[str, Declaration]:
         return _declarations(cls)
 
+    def idle(self) -> Mapping[str, str]:
+        """For each parameter that the other settings leave without effect: what it needs."""
+        return {}
+
+    def cautions(self) -> list[str]:
+        """Warnings about combinations of values that are allowed but seldom meant."""
+        return []
+
     @classmethod
     def check(cls, values: Mapping[str, Any]) -> Self:
         """Build from values as users give them, text included, or raise `InputError`."""

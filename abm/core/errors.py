@@ -1,4 +1,4 @@
-"""The two kinds of error a user can meet, and wording shared by their messages."""
+"""The errors and the warning a user can meet, and wording shared by their messages."""
 
 import difflib
 from collections.abc import Iterable
@@ -12,6 +12,10 @@ class InputError(ValueError):
 
 class SolverError(RuntimeError):
     """A solver found no trustworthy answer. The message says where and why."""
+
+
+class InputWarning(UserWarning):
+    """The input is acceptable, but probably does not do what the user meant."""
 
 
 def shown(value: object) -> str:

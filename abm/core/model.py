@@ -1,13 +1,15 @@
 """The base of the four models."""
 
-from collections.abc import Mapping, Sequence
-from typing import Any, ClassVar, cast
+import warnings
+from collections.abc import Callable, Mapping, Sequence
+from typing import Any, ClassVar, Self, cast
 
 import mesa
 import numpy as np
 import pandas as pd
 
 from abm.core.declarations import Parameters, Variable
+from abm.core.errors import InputError, InputWarning
 from abm.core.presets import preset_values, presets
 from abm.core.recorder import Recorder
 from abm.core.scenario import Scenario
@@ -35,7 +37,21 @@ class ScenarioModel[P: Parameters](mesa.Model):
     start_year: ClassVar[int]
     years_per_step: ClassVar[int] = 1
 
+    #: The subclass and the keywords through which a user brought in code of their own.
+    own_code: tuple[str, ...]
+
+    def __new__(cls, *_: Any, **keywords: Any) -> Self:
+        """Note the user's own code here, where the keywords of every subclass pass."""
+        model = super().__new__(cls)
+        plain = {"preset", "rng", *cls.parameter_class.declarations()}
+        own = [key for key, value in keywords.items() if key not in plain and _is_given(value)]
+        subclass = [] if cls.__module__.startswith("abm.") else [cls.__name__]
+        model.own_code = (*subclass, *sorted(own))
+        return model
+
     def __init__(self, *, preset: str | None = None, rng: Any = None, **parameters: Any) -> None:
+        if "seed" in parameters:
+            raise InputError("Give the seed as rng=..., as Mesa does.")
         self.preset = self.default_preset if preset is None else preset
         self.parameters = cast(P, self.resolve(self.preset, parameters))
         self.seed = checked_seed(rng)
@@ -46,6 +62,35 @@ class ScenarioModel[P: Parameters](mesa.Model):
         self._final_year: float | None = None
         self.input_files: dict[str, bytes] = {}
         self.datacollector = Recorder(self.variables)
+        self._event_functions: list[Callable[..., Any]] = []
+        self._warn_of_slips()
+
+    def _warn_of_slips(self) -> None:
+        cautions = self.parameters.cautions()
+        # A user's own code may read any parameter.
+        if not self.own_code and (idle := self.parameters.idle()):
+            declared, preset = self.parameters.declarations(), preset_values(self.name, self.preset)
+            cautions += [
+                f"{name} has no effect in this run: it needs {need}."
+                for name, need in idle.items()
+                if getattr(self.parameters, name) != preset.get(name, declared[name].default)
+            ]
+        for caution in cautions:
+            warnings.warn(caution, InputWarning, stacklevel=1)
+
+    def schedule_event(self, function: Callable[..., Any], **timing: Any) -> Any:
+        """As in Mesa, but the model keeps `function` alive, which Mesa holds only weakly."""
+        at = timing.get("at")
+        if at is not None and 0 < self.start_year <= at:
+            steps = (at - self.start_year) / self.years_per_step
+            raise InputError(f"at={at:g} is a date, but Mesa counts steps: use at={steps:g}.")
+        self._event_functions.append(function)
+        return super().schedule_event(function, **timing)
+
+    def schedule_recurring(self, function: Callable[..., Any], *timing: Any, **named: Any) -> Any:
+        """As in Mesa, but the model keeps `function` alive."""
+        self._event_functions.append(function)
+        return super().schedule_recurring(function, *timing, **named)
 
     @classmethod
     def presets(cls) -> Mapping[str, Scenario]:
@@ -130,4 +175,11 @@ class ScenarioModel[P: Parameters](mesa.Model):
 
     def to_scenario(self) -> Scenario:
         """The scenario that repeats this run: its seed and every parameter."""
-        return Scenario(self.name, self.preset, self.seed, parameters=self.parameters.model_dump())
+        values = self.parameters.model_dump()
+        return Scenario(
+            self.name, self.preset, self.seed, parameters=values, own_code=self.own_code
+        )
+
+
+def _is_given(value: Any) -> bool:
+    return bool(value) if isinstance(value, tuple | list | dict) else value is not None

@@ -3,7 +3,7 @@
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from numbers import Real
-from typing import Any
+from typing import Any, ClassVar
 
 import mesa
 
@@ -75,9 +75,19 @@ class Region(mesa.Agent):
 
 
 class PolicyAgent(mesa.Agent):
-    """The government of one region. Subclass it and write `decide`."""
+    """The government of one region. Subclass it and write `decide`.
+
+    The first decision may be asked for while the model is built, before any row is recorded.
+    """
+
+    #: The command name of the only model it can govern in; empty for any.
+    model_name: ClassVar[str] = ""
 
     def __init__(self, model: Any, region: Any) -> None:
+        if self.model_name not in ("", model.name):
+            raise InputError(
+                f"{type(self).__name__} is for the {self.model_name} model, not {model.name}."
+            )
         super().__init__(model)
         self.region = region
 

@@ -25,6 +25,8 @@ class Scenario:
     seed: int | None = None
     description: str = ""
     parameters: Mapping[str, Any] = field(default_factory=dict)
+    #: What the run used that a file cannot hold, such as `individual_class` or `network`.
+    own_code: tuple[str, ...] = ()
 
     @classmethod
     def load(cls, path: str | Path) -> Self:
@@ -47,12 +49,17 @@ class Scenario:
             seed = checked_seed(rest.pop("seed")) if "seed" in rest else None
         except InputError as error:
             raise InputError(f"{source}: {error}") from None
+        own_code = rest.pop("own_code", [])
+        if not isinstance(own_code, list):
+            raise InputError(f"{source}: own_code is {shown(own_code)}, but must be a list.")
         parameters = rest.pop("parameters", {})
         if not isinstance(parameters, dict):
             raise InputError(f"{source}: parameters must be a table, headed [parameters].")
         if twice := rest.keys() & parameters.keys():
             raise InputError(f"{source}: {min(twice)} is set both above and under [parameters].")
-        return cls(seed=seed, parameters=rest | parameters, **text)
+        return cls(
+            seed=seed, parameters=rest | parameters, own_code=tuple(map(str, own_code)), **text
+        )
 
     def to_toml(self) -> str:
         head = {
@@ -62,6 +69,7 @@ class Scenario:
             "preset": self.preset,
             "description": self.description or None,
             "seed": self.seed,
+            "own_code": self.own_code or None,
         }
         present = {key: value for key, value in head.items() if value is not None}
         return tomli_w.dumps(present | {"parameters": dict(self.parameters)})

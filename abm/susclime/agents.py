@@ -22,9 +22,10 @@ class FixedLevelsAgent(PolicyAgent):
         return Decision({"subsidy": given.subsidy, "tax": given.tax}, "The levels are fixed.")
 
 
-class LookAheadAgent(PolicyAgent):
+class SusclimePlanner(PolicyAgent):
     """Tries out levels on a copy of the world, and takes those that do best at its horizon."""
 
+    model_name = "susclime"
     model: "SusclimeModel"
     region: SusclimeRegion
 

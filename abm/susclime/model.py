@@ -8,7 +8,7 @@ from mesa.time import Schedule
 
 from abm.core.model import Report, ScenarioModel
 from abm.core.policy import Decision, PolicyAgentClasses, appoint_policy_agents
-from abm.susclime.agents import FixedLevelsAgent, LookAheadAgent
+from abm.susclime.agents import FixedLevelsAgent, SusclimePlanner
 from abm.susclime.parameters import SusclimeParameters
 from abm.susclime.recorder import PackedRecorder
 from abm.susclime.region import SusclimeRegion
@@ -23,7 +23,7 @@ class SusclimeModel(ScenarioModel[SusclimeParameters]):
     """Regions under one climate, each governed by a policy agent.
 
     `policy_agent_class` is one class for all regions, or classes by region name. The others get a
-    `LookAheadAgent`, or a `FixedLevelsAgent` where the parameter `agent` is "none".
+    `SusclimePlanner`, or a `FixedLevelsAgent` where the parameter `agent` is "none".
     """
 
     name = "susclime"
@@ -64,7 +64,7 @@ class SusclimeModel(ScenarioModel[SusclimeParameters]):
         if policy_agent_class is None or isinstance(policy_agent_class, Mapping):
             planned = [each.name for each in self.regions if each.parameters.agent != "none"]
             policy_agent_class = {
-                **dict.fromkeys(planned, LookAheadAgent),
+                **dict.fromkeys(planned, SusclimePlanner),
                 **(policy_agent_class or {}),
             }
         appoint_policy_agents(self.regions, policy_agent_class, FixedLevelsAgent)

@@ -253,6 +253,15 @@ class SusclimeParameters(Parameters):
         "figure 19",
     )
 
+    def idle(self) -> dict[str, str]:
+        if self.agent != "none" or self.regions_file:
+            return {}
+        of_agents = (
+            "horizon", "objective", "discount_rate", "climate_bias", "resource_bias",
+            "expectation_noise", "emissions_ceiling", "ceiling_year", "search_budget",
+        )  # fmt: skip
+        return dict.fromkeys(of_agents, "agent=subsidy, tax or both")
+
     @model_validator(mode="after")
     def _consistent(self) -> Self:
         if self.energy and not (self.fossil or self.renewables):

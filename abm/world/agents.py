@@ -105,13 +105,12 @@ class SocialSystem(mesa.Agent):
     population = StockView(SYSTEMS)
     capital = StockView(SYSTEMS)
     renewable_knowledge = StockView(SYSTEMS)
-    employment = StockView(SYSTEMS)
+    employment = StockView(SYSTEMS, high=1)
     unsold_goods = StockView(SYSTEMS)
-    demand_shortfall = StockView(SYSTEMS)
+    demand_shortfall = StockView(SYSTEMS, high=1)
     output = FlowView(SYSTEMS)
     consumption = FlowView(SYSTEMS)
     wellbeing = FlowView(SYSTEMS)
-    friendly_share = SettingView(SYSTEMS)
     has_subsidy = SettingView(SYSTEMS)
     has_tax = SettingView(SYSTEMS)
     has_fossil_ban = SettingView(SYSTEMS)
@@ -146,7 +145,12 @@ class SocialSystem(mesa.Agent):
 
     def passes(self, in_force: bool, introduce: float, keep: float) -> bool:
         """A policy in force needs less support to stay than a new one needs to get in."""
-        return self.friendly_share > (keep if in_force else introduce)
+        return self.friendly_share > introduce or (in_force and self.friendly_share > keep)
+
+    @property
+    def friendly_share(self) -> float:
+        """It follows from the individuals' opinions; to change it, change those."""
+        return self.n_friendly / len(self.individuals)
 
     @property
     def policies(self) -> dict[str, bool]:
@@ -155,10 +159,12 @@ class SocialSystem(mesa.Agent):
     def take_census(self, individuals: list[Individual]) -> None:
         """Register the people who live here, once they all exist."""
         self.individuals = individuals
-        self.n_friendly = sum(each.friendly for each in individuals)
-        self.friendly_share = self.n_friendly / len(individuals)
+        self._count_friendly(sum(each.friendly for each in individuals))
 
     def note_change_of_mind(self, individual: Individual) -> None:
         if self.individuals:  # before the census there is nothing to keep up to date
-            self.n_friendly += 1 if individual.friendly else -1
-            self.friendly_share = self.n_friendly / len(self.individuals)
+            self._count_friendly(self.n_friendly + (1 if individual.friendly else -1))
+
+    def _count_friendly(self, count: int) -> None:
+        self.n_friendly = count
+        self.model.dynamics.tables[SYSTEMS]["friendly_share"][self.index] = self.friendly_share

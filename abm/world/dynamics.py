@@ -1,19 +1,20 @@
 """The continuous part of a world: its one state vector, and carrying it forward in time."""
 
 from collections.abc import Sequence
+from typing import Any
 
 import numpy as np
 
 from abm.core.errors import SolverError
 from abm.world.assembly import error_scale
 from abm.world.limits import START_YEAR
-from abm.world.processes import NamedVector, Process
+from abm.world.processes import NamedVector, Process, Stock
 from submodels.compilation import Array
 from submodels.integration.stepper import STEP_TOO_SMALL, TOO_MANY_STEPS
 from submodels.world.climate import warming_of
 from submodels.world.derivative import derivative
 from submodels.world.integration import integrate, settle
-from submodels.world.records import Records, Tables, named_views
+from submodels.world.records import Records, Tables, named_views, state_size
 
 CARBON_TOLERANCE = 1e-9
 _MAX_STEPS = 20_000  # between two events; an ordinary run takes one or two
@@ -38,6 +39,7 @@ class Dynamics:
         self.added_stocks = [stock for process in processes for stock in process.stocks]
         self.added = np.array([stock.initial for stock in self.added_stocks], dtype=float)
         self.time = 0.0
+        self._is_carbon = _carbon_positions(tables, self.added_stocks)
         #: Carbon that user code put in or took out on purpose is part of this.
         self.expected_carbon = self.total_carbon()
         self._step = 0.1
@@ -56,10 +58,7 @@ class Dynamics:
         return warming_of(self.state, self.tables)
 
     def total_carbon(self) -> float:
-        world, cells, _, _ = self.stocks()
-        in_carbon = [stock.unit == "GtC" for stock in self.added_stocks]
-        in_air_and_ocean = world["atmospheric_carbon"][0] + world["ocean_carbon"][0]
-        return float(in_air_and_ocean + cells.view(float).sum() + self.added[in_carbon].sum())
+        return float(np.append(self.state, self.added)[self._is_carbon].sum())
 
     def carbon_drift(self) -> float:
         """Carbon gained or lost since the start, as a share of the total."""
@@ -85,19 +84,22 @@ class Dynamics:
         size = len(self.state)
 
         def all_rates(time: float, vector: Array) -> Array:
-            rates = np.zeros_like(vector)
-            derivative(float(time), vector[:size], rates[:size], self.tables)
-            named = [
-                NamedVector(each, self.tables, self.added_stocks) for each in (vector.copy(), rates)
-            ]
+            """The last entry counts the carbon that the processes bring in on balance."""
+            values, rates = vector[:-1].copy(), np.zeros(len(vector) - 1)
+            derivative(float(time), values[:size], rates[:size], self.tables)
+            warming = warming_of(values[:size], self.tables)
+            values.flags.writeable = False
+            stocks = NamedVector(values, self.tables, self.added_stocks, warming=warming)
+            named_rates = NamedVector(rates, self.tables, self.added_stocks)
+            own_balance = rates[self._is_carbon].sum()
             for process in self.processes:
-                process.add_rates(START_YEAR + time, *named)
+                process.add_rates(START_YEAR + time, stocks, named_rates)
                 if not np.isfinite(rates).all():
                     raise SolverError(f"a rate is not finite after {type(process).__name__}.")
-            return rates
+            return np.append(rates, rates[self._is_carbon].sum() - own_balance)
 
-        scale = np.append(self.scale, np.ones_like(self.added))
-        start = np.append(self.state, self.added)
+        scale = np.append(self.scale, np.ones(len(self.added) + 1))
+        start = np.concatenate([self.state, self.added, [self.expected_carbon]])
         solver = RK45(
             all_rates, self.time, start, end, rtol=self.tolerance, atol=self.tolerance * scale,
             first_step=end - self.time,
@@ -110,7 +112,17 @@ class Dynamics:
             settle(settled, self.tables)
             if (abs(settled - solver.y[:size]) > 1e-3 * (abs(self.state) + self.scale)).any():
                 raise SolverError("a process took more out of a stock than it held.")
-            self.state[:], self.added[:], self.time = settled, solver.y[size:], float(solver.t)
+            self.state[:], self.added[:], self.time = settled, solver.y[size:-1], float(solver.t)
+            self.expected_carbon = float(solver.y[-1])
             if solver.status == "finished":
                 return
         raise SolverError(_FAILURES[TOO_MANY_STEPS])
+
+
+def _carbon_positions(tables: Tables, added: Sequence[Stock]) -> Any:
+    """A mask for the stocks of carbon in the state vector followed by the added stocks."""
+    marks = np.zeros(state_size(tables))
+    world, cells, _, _ = named_views(marks, tables)
+    world["atmospheric_carbon"] = world["ocean_carbon"] = 1
+    cells["terrestrial_carbon"] = cells["fossil_carbon"] = 1
+    return np.append(marks, [stock.unit == "GtC" for stock in added]) > 0

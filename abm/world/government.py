@@ -26,10 +26,8 @@ class WorldRegion(Region):
     """Social systems under one government, with their own vulnerability and adaptation capital."""
 
     instruments = tuple(map(_instrument, ("tax", "subsidy", "adaptation")))
-    tax = SettingView(REGIONS)
-    subsidy = SettingView(REGIONS)
-    adaptation = SettingView(REGIONS)
-    vulnerability = SettingView(REGIONS)
+    tax, subsidy, adaptation = (SettingView(REGIONS, each.high) for each in instruments)
+    vulnerability = SettingView(REGIONS, high=10)
     adaptation_capital = StockView(REGIONS)
     damage_share = FlowView(REGIONS)
     population = FlowView(REGIONS)
@@ -41,6 +39,8 @@ class WorldRegion(Region):
         self.rich = rich
         self.stock_position = stock_position(model.dynamics, REGIONS, index)
         self.social_systems: list[SocialSystem] = []
+        #: The levels when the present or latest planning round began.
+        self.previous_levels = self.levels
 
     @property
     def levels(self) -> dict[str, float]:
@@ -65,9 +65,12 @@ class Planner(PolicyAgent):
     """Tries policies on a copy of the world, with opinions held still, and takes the best.
 
     It takes the other regions' levels as given. In a planning round the planners answer each
-    other until none wants to move, so `decide` may be called several times.
+    other until none wants to move. So `decide` is called several times and must give the same
+    answer to the same levels; `region.levels` is then its last proposal, and
+    `region.previous_levels` the policy before the round.
     """
 
+    model_name = "world"
     #: Levels tried for each instrument.
     budget = 16
     #: The least relative gain that is worth a change of policy.

@@ -13,6 +13,7 @@ MAX_CELLS = 100_000
 MAX_REGIONS = 50
 MAX_LINKS = 20_000_000
 MAX_OPINION_UPDATES = 2_000_000_000
+MAX_PLANNING_WORK = 2_000_000_000
 MAX_RECORDED_ROWS = 20_000_000
 
 
@@ -28,6 +29,8 @@ def check_size(p: "WorldParameters", n_systems: int, n_cells: int) -> None:
     links = p.n_individuals * min(p.mean_degree, p.n_individuals - 1) / 2
     updates = p.n_individuals * years * (p.awareness_rate + p.learning_rate)
     rows = years * (p.record_individuals * p.n_individuals + p.record_cells * n_cells)
+    rounds = 0 if p.governance == "fixed" else years / p.planning_interval
+    planning = rounds * p.horizon * (n_cells + n_systems**2)
     for size, limit, what, remedy in (
         (n_systems, MAX_SOCIAL_SYSTEMS, "social systems", "the rows in social_systems_file"),
         (n_cells, MAX_CELLS, "cells", "the rows in cells_file"),
@@ -37,6 +40,12 @@ def check_size(p: "WorldParameters", n_systems: int, n_cells: int) -> None:
             MAX_OPINION_UPDATES,
             "chances to change an opinion",
             "n_individuals, awareness_rate, learning_rate or end_year",
+        ),
+        (
+            planning,
+            MAX_PLANNING_WORK,
+            "units of planning (rounds × horizon × (cells + systems²))",
+            "horizon, end_year or the numbers of cells and systems",
         ),
         (rows, MAX_RECORDED_ROWS, "recorded rows", "end_year, or record no individuals or cells"),
     ):

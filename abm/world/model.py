@@ -5,6 +5,7 @@ from collections.abc import Sequence
 from itertools import groupby
 from typing import Any
 
+import mesa
 import networkx as nx
 from mesa.experimental.mesa_signals import Observable
 
@@ -23,7 +24,7 @@ from abm.world.limits import START_YEAR
 from abm.world.network import Acquaintances
 from abm.world.parameters import WorldParameters
 from abm.world.planning import Forecast, hold_planning_round
-from abm.world.processes import Process
+from abm.world.processes import Process, checked_stocks
 from abm.world.schedule import schedule_processes
 from abm.world.variables import HEADLINES, VARIABLES
 from submodels.society.network import block_model_edges
@@ -88,7 +89,8 @@ class WorldEarthModel(ScenarioModel[WorldParameters]):
         grouping = assembly.group_regions(p, landscape)
         tables = assembly.build_tables(p, landscape, grouping)
         state = assembly.initial_state(p, landscape, tables)
-        self._declare_stocks(processes)
+        added = [Variable(each.name, each.unit, each.meaning) for each in checked_stocks(processes)]
+        self.datacollector = Recorder({**VARIABLES, "world": (*VARIABLES["world"], *added)})
         self.dynamics = Dynamics(state, tables, p.solver_tolerance, processes)
         #: Global warming in K, now.
         self.warming = self.dynamics.warming()
@@ -118,8 +120,7 @@ class WorldEarthModel(ScenarioModel[WorldParameters]):
         appoint_policy_agents(self.regions, policy_agent_class, default)
         self.forecast = Forecast(self.dynamics, self.regions, p.horizon)
 
-        # Mesa holds events weakly, so the model keeps what they call.
-        self._scheduled = schedule_processes(self)
+        schedule_processes(self)
         self.plan()
         self.record()
 
@@ -136,10 +137,18 @@ class WorldEarthModel(ScenarioModel[WorldParameters]):
         self.warming = self.dynamics.warming()
 
     def advance(self) -> None:
-        """The clock has moved the stocks already; what is left is to check on them."""
+        """The clock has moved the stocks. Call any `step` a user wrote, and check the carbon."""
+        for kind, agents in list(self.agents_by_type.items()):
+            if kind.step is not mesa.Agent.step:
+                agents.do("step")
         drift = self.dynamics.carbon_drift()
-        if drift > CARBON_TOLERANCE and not self.dynamics.processes:
+        if drift > CARBON_TOLERANCE:
             self.stop(f"total carbon has changed by {drift:.2g} of itself.", failed=True)
+
+    def deregister_agent(self, agent: mesa.Agent) -> None:
+        if self.running and isinstance(agent, Cell | Individual | SocialSystem | WorldRegion):
+            raise InputError(f"A {type(agent).__name__} cannot be removed while the world runs.")
+        super().deregister_agent(agent)
 
     def plan(self) -> None:
         """Let every government decide."""
@@ -180,17 +189,6 @@ class WorldEarthModel(ScenarioModel[WorldParameters]):
             self.stream("network"),
         )
         return Acquaintances(p.n_individuals, *links)
-
-    def _declare_stocks(self, processes: Sequence[Process]) -> None:
-        """Give each stock that a process adds a column in the `world` table."""
-        columns = list(self.variables["world"])
-        for process in processes:
-            _require("processes", type(process), Process)
-            for stock in process.stocks:
-                if stock.name in [column.name for column in columns]:
-                    raise InputError(f"A process adds the stock {stock.name!r}, which exists.")
-                columns.append(Variable(stock.name, stock.unit, stock.meaning))
-        self.datacollector = Recorder({**self.variables, "world": columns})
 
 
 def _require(keyword: str, given: Any, base: type) -> None:

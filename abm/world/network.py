@@ -34,7 +34,7 @@ class Acquaintances:
 
     def of(self, number: int) -> Sequence[int] | IntegerArray:
         if self._graph is not None:
-            return list(self._graph[number])
+            return list(self._graph.adj.get(number, ()))
         return self._partners[self._starts[number] : self._starts[number + 1]]
 
     def links(self) -> list[tuple[int, int]]:

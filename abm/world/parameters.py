@@ -10,6 +10,7 @@ from pydantic import model_validator
 
 from abm.core.declarations import Parameters, parameter
 from abm.core.errors import InputError
+from abm.world.idle import idle_parameters
 from abm.world.limits import check_size
 
 COPAN = "Heitzig et al. 2017"
@@ -72,7 +73,8 @@ class WorldParameters(Parameters):
         False, "", "Group the social systems into a rich and a poor region, or as their table "
         "says; otherwise the world is one region", "chosen")
     resolution_independent: bool = _size(
-        False, "", "Weight cells by their size, so that totals do not depend on their number",
+        False, "", "Weight cells and social systems by their size, so that totals do not depend "
+        "on their number",
         "chosen")
 
     landscape: Literal["random", "balanced"] = _start(
@@ -355,11 +357,23 @@ class WorldParameters(Parameters):
         1.0, "1/yr", "How fast producers shed workers when sales fall", "chosen", MADIAMS,
         bounds=(0, 5))
     rehiring_rate: float = _market(
-        1.4, "1/yr", "How fast the jobless find work; below layoff_rate a slump never ends",
+        1.4, "1/yr", "How fast the jobless find work; below layoff_rate a slump deepens for good",
         "chosen", bounds=(0, 5))
     producer_adjustment_rate: float = _market(
         0.2, "1/yr", "How fast producers match the goods they make to sales", "chosen", MADIAMS,
         bounds=(0, 5))
+
+    def idle(self) -> dict[str, str]:
+        return idle_parameters(self)
+
+    def cautions(self) -> list[str]:
+        found = []
+        if self.shock_size > 0 and self.layoff_rate >= self.rehiring_rate:
+            found.append("With layoff_rate at or above rehiring_rate, the slump feeds on itself "
+                         "and can end the economy.")
+        if self.adaptation_level > 0 and self.damage != "quadratic":
+            found.append("adaptation_level is spent, but prevents only damage=quadratic.")
+        return found
 
     @model_validator(mode="after")
     def _fit_together(self) -> Self:

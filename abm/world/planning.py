@@ -62,13 +62,13 @@ class Forecast:
 def hold_planning_round(model: "WorldEarthModel") -> None:
     """Other agents decide first, so that the planners can take their choices into account."""
     planned = [each for each in model.regions if isinstance(each.policy_agent, Planner)]
-    before = {region: region.levels for region in model.regions}
     for region in model.regions:
+        region.previous_levels = region.levels
         if region not in planned:
             region.enact(region.consult().levels)
     _find_equilibrium(planned)
     for region in model.regions:
-        log_decision(region, before[region])
+        log_decision(region)
 
 
 def _find_equilibrium(regions: Sequence[WorldRegion]) -> None:
@@ -83,4 +83,7 @@ def _find_equilibrium(regions: Sequence[WorldRegion]) -> None:
     try:
         cobweb([partial(best_reply, region) for region in regions], start, tolerance=0.0)
     except CobwebError as error:
-        raise SolverError(f"the governments found no equilibrium. {error}") from None
+        raise SolverError(
+            f"the governments found no equilibrium. {error} A planner of your own must answer "
+            "the same levels in the same way."
+        ) from None

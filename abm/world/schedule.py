@@ -1,6 +1,5 @@
 """What happens when: the events that a world puts on Mesa's event list."""
 
-from collections.abc import Callable
 from functools import partial
 from typing import TYPE_CHECKING, Any
 
@@ -38,10 +37,9 @@ class OpinionEvent:
             getattr(everyone[index], self.rule)()
 
 
-def schedule_processes(model: "WorldEarthModel") -> list[Callable[[], None]]:
-    """Schedule every event of a run. The caller must keep the returned callables alive."""
+def schedule_processes(model: "WorldEarthModel") -> None:
+    """Schedule every event of a run."""
     p = model.parameters
-    events: list[Callable[[], None]] = []
     for rule, rate, fraction in (
         ("update_awareness", p.awareness_rate, p.awareness_fraction),
         ("learn", p.learning_rate, p.learning_fraction),
@@ -49,20 +47,17 @@ def schedule_processes(model: "WorldEarthModel") -> list[Callable[[], None]]:
         if rate > 0:
             event = OpinionEvent(model, rule, rate, fraction)
             model.schedule_recurring(event, Schedule(interval=event.wait))
-            events.append(event)
     if p.voting:
         offsets = model.stream("election offsets").uniform(
             0, p.election_term, len(model.social_systems)
         )
         for system, offset in zip(model.social_systems, offsets.tolist(), strict=True):
-            events.append(partial(_election, system))
-            model.schedule_recurring(events[-1], Schedule(interval=p.election_term, start=offset))
+            terms = Schedule(interval=p.election_term, start=offset)
+            model.schedule_recurring(partial(_election, system), terms)
     # Last of all that falls on its date, so that governments see the shock.
     model.schedule_recurring(model.plan, Schedule(interval=p.planning_interval), Priority.LOW)
     if p.shock_size > 0:
-        events.append(partial(_demand_shock, model))
-        model.schedule_event(events[-1], at=p.shock_year - model.start_year)
-    return events
+        model.schedule_event(partial(_demand_shock, model), at=p.shock_year - model.start_year)
 
 
 def _election(system: SocialSystem) -> None:

@@ -37,10 +37,10 @@ def log_election(system: SocialSystem, before: Mapping[str, bool]) -> None:
     )
 
 
-def log_decision(region: WorldRegion, before: Mapping[str, float]) -> None:
+def log_decision(region: WorldRegion) -> None:
     """Tell of a decision that weighed options or changed something."""
     decision, levels = region.decisions[region.model.year], region.levels
-    if not decision.options and levels == before:
+    if not decision.options and levels == region.previous_levels:
         return
     options = [(levels | dict(each.levels), each.objective) for each in decision.options]
     value = next((objective for tried, objective in options if tried == levels), 0.0)

@@ -23,11 +23,17 @@ def stock_position(dynamics: Any, kind: int, index: int) -> int:
     return len(dynamics.state) - from_here_on + index * len(_STOCK_NAMES[kind])
 
 
+def _check(name: str, agent: Any, value: float, high: float) -> None:
+    if not 0 <= value <= high:
+        raise InputError(f"{name} of {agent.name} is {value}, but must be from 0 to {high:g}.")
+
+
 class StockView:
     """One of the agent's stocks. Setting it changes the world."""
 
-    def __init__(self, kind: int) -> None:
+    def __init__(self, kind: int, high: float = 1e30) -> None:
         self.kind = kind
+        self.high = high
 
     def __set_name__(self, owner: type, name: str) -> None:
         self.offset = _STOCK_NAMES[self.kind].index(name)
@@ -39,11 +45,7 @@ class StockView:
 
     def __set__(self, agent: Any, value: float) -> None:
         dynamics, position = agent.model.dynamics, agent.stock_position + self.offset
-        if not 0 <= value < float("inf"):
-            name = _STOCK_NAMES[self.kind][self.offset]
-            raise InputError(
-                f"{name} of {agent.name} is {value}, but must be finite and not negative."
-            )
+        _check(_STOCK_NAMES[self.kind][self.offset], agent, value, self.high)
         if self.kind == CELLS:
             dynamics.expected_carbon += value - dynamics.state[position]
         dynamics.state[position] = value
@@ -52,8 +54,9 @@ class StockView:
 class SettingView:
     """A value that the agent sets and the equations read, such as a policy."""
 
-    def __init__(self, kind: int) -> None:
+    def __init__(self, kind: int, high: float = 1) -> None:
         self.kind = kind
+        self.high = high
 
     def __set_name__(self, owner: type, name: str) -> None:
         self.name = name
@@ -64,6 +67,7 @@ class SettingView:
         return agent.model.dynamics.tables[self.kind][self.name].item(agent.index)
 
     def __set__(self, agent: Any, value: float) -> None:
+        _check(self.name, agent, value, self.high)
         agent.model.dynamics.tables[self.kind][self.name][agent.index] = value
 
 

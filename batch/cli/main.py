@@ -4,6 +4,7 @@ import atexit
 import gc
 import io
 import sys
+import warnings
 
 import typer
 
@@ -37,6 +38,7 @@ def main() -> None:
     if isinstance(sys.stdout, io.TextIOWrapper):  # a terminal may lack "²" or a name's letters
         sys.stdout.reconfigure(errors="backslashreplace")
     atexit.register(gc.freeze)  # a last collection of all that Numba and Mesa loaded takes 0.3 s
+    warnings.formatwarning = lambda message, *_, **__: f"Warning: {message}\n"
     try:
         app(prog_name="worldearth")
     except (InputError, SolverError, OSError) as error:

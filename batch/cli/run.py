@@ -41,6 +41,8 @@ def run_command(
 
     changes: dict[str, object] = dict(_split(setting) for setting in settings or [])
     if until is not None:
+        if "end_year" in changes:
+            raise InputError("Give either --until or --set end_year, not both.")
         changes["end_year"] = until
     if out is not None:
         require_free_folder(out)
@@ -85,11 +87,6 @@ def _combine(
     stored = Scenario.load(path) if path else Scenario()
     if model and stored.model and model != stored.model:
         raise InputError(f"{path} is a scenario for {shown(stored.model)}, not {shown(model)}.")
-    if preset and stored.preset and preset != stored.preset:
-        raise InputError(
-            f"{path} builds on preset {shown(stored.preset)}, not {shown(preset)}. "
-            "Leave out --preset, or change the file."
-        )
     combined = replace(
         stored,
         model=model or stored.model or DEFAULT_MODEL,
@@ -109,4 +106,8 @@ def _combine(
     if message := problem(combined):
         in_file = path and message == problem(replace(stored, preset=combined.preset))
         raise InputError(f"{path}: {message}" if in_file else message)
+    if preset and preset != stored.preset:
+        declared = model_class(combined.model or DEFAULT_MODEL).parameter_class.declarations()
+        if declared.keys() <= stored.parameters.keys():
+            raise InputError(f"{path} sets every parameter, so --preset would have no effect.")
     return combined

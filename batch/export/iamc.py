@@ -92,11 +92,14 @@ def _sweep(results: Results) -> Iterator[pd.DataFrame]:
 
 
 def _declared(model: ModelClass, table: str, rows: pd.DataFrame) -> dict[str, Variable]:
-    return {
+    declared = {
         variable.name: variable
         for name, variable in series_variables(model).items()
         if (name.rpartition(".")[0] or "world") == table and variable.name in rows
     }
+    # A user's process adds its stocks to the world table.
+    added = rows.columns.difference(["year", *declared]) if table == "world" else []
+    return declared | {name: Variable(name, "unknown", "") for name in added}
 
 
 def _wide(

@@ -111,7 +111,8 @@ class Job:
         except Exception as error:
             return _Outcome({}, "failed", f"{type(error).__name__}: {error}")
         status = "failed" if model.failed else "stopped" if model.stop_reason else "ok"
-        return _Outcome(columns, status, model.stop_reason)
+        unreached = "" if columns else f"It ended in {model.year:g}, before any of the years."
+        return _Outcome(columns, status, model.stop_reason or unreached)
 
     def _columns(self, model: ScenarioModel[Any]) -> dict[str, np.ndarray]:
         """Read the collector's lists: building its data frames takes as long as a short run."""

@@ -33,18 +33,16 @@ def cobweb(
     *,
     tolerance: float = 1e-8,
     max_rounds: int = 50,
-    relaxation: float = 1.0,
     extrapolate: bool = False,
 ) -> Equilibrium:
     """Let the players reply in turn, each to the others' latest, until none wants to move.
 
     A round ends the search if no number in any reply is further than `tolerance` from the
-    strategy it replaces. With `relaxation` below 1 a player goes only that share of the way to
-    its reply, which calms replies that overshoot; keep it at 1 for strategies on a grid.
+    strategy it replaces.
     `extrapolate` speeds up continuous strategies that creep, by skipping ahead along their course.
     """
-    if len(best_replies) != len(start) or not 0 < relaxation <= 1:
-        raise ValueError("A cobweb needs one start per player and a relaxation in (0, 1].")
+    if len(best_replies) != len(start):
+        raise ValueError("A cobweb needs one start per player.")
     strategies = [np.array(strategy, dtype=float) for strategy in start]
     visited: dict[bytes, int] = {}
     change = np.inf
@@ -56,7 +54,7 @@ def cobweb(
             if not np.isfinite(reply).all():
                 raise CobwebError(f"The best reply of player {player + 1} is not finite.")
             change = max(change, float(np.abs(reply - strategies[player]).max(initial=0.0)))
-            strategies[player] = relaxation * reply + (1 - relaxation) * strategies[player]
+            strategies[player] = reply
         if change <= tolerance:
             return Equilibrium(tuple(strategies), round_number, change)
         position = b"".join(strategy.tobytes() for strategy in strategies)

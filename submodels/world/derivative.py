@@ -7,7 +7,7 @@ import math
 
 from submodels.climate.carbon_cycle import ocean_release, photosynthesis, respiration
 from submodels.compilation import Array, compiled
-from submodels.economy.growth import capital_change, knowledge_change
+from submodels.economy.growth import capital_change, experience, knowledge_change
 from submodels.economy.production import effective_knowledge, sector_potential
 from submodels.society.migration import migration
 from submodels.society.population import (
@@ -106,10 +106,11 @@ def _grow(
     for s in range(len(systems)):
         system = systems[s]
         wear = regions[system.region].depreciation_rate
-        use = system.renewable_energy
+        land_share = system.land_area / p.total_land_area
+        at_home, abroad = experience(system.renewable_energy, world_use, land_share, p)
         rates[s].capital = capital_change(stocks[s].capital, system.investment, wear)
         rates[s].renewable_knowledge = knowledge_change(
-            stocks[s].renewable_knowledge, use, world_use - use, p
+            stocks[s].renewable_knowledge, at_home, abroad, p
         )
 
 

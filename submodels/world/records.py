@@ -16,7 +16,7 @@ type Records = Any
 type Tables = tuple[Records, Records, Records, Records]
 
 DAMAGE_KINDS = ("none", "depreciation", "maladaptation", "quadratic")
-NO_DAMAGE, DEPRECIATION, MALADAPTATION, QUADRATIC = range(4)
+DEPRECIATION, MALADAPTATION, QUADRATIC = range(1, 4)
 
 
 def _record_type(fields: type) -> np.dtype:
@@ -43,6 +43,7 @@ class Constants:
     fossil_energy_density: float
     biomass_energy_density: float
     costly_prices: bool
+    resolution_independent: bool
     savings_rate: float
     depreciation_rate: float
     depreciation_sensitivity: float

@@ -3,7 +3,7 @@ import pandas as pd
 import pytest
 
 from abm import HumanPlayer, InputError, PolicyAgent, SusclimeModel
-from abm.susclime.agents import LookAheadAgent
+from abm.susclime.agents import SusclimePlanner
 
 
 def test_a_forecast_comes_true_and_leaves_the_world_alone(run):
@@ -23,7 +23,7 @@ def test_a_forecast_comes_true_and_leaves_the_world_alone(run):
 def test_the_search_does_as_well_as_trying_every_level(preset):
     shortfalls = []
 
-    class Audited(LookAheadAgent):
+    class Audited(SusclimePlanner):
         def decide(self):
             decision = super().decide()
             levels = np.zeros((201, 2))

@@ -3,7 +3,7 @@
 import pytest
 
 from abm import InputError, SusclimeModel
-from abm.susclime.agents import FixedLevelsAgent, LookAheadAgent
+from abm.susclime.agents import FixedLevelsAgent, SusclimePlanner
 
 
 @pytest.fixture
@@ -94,7 +94,10 @@ def test_each_region_has_its_own_vulnerability_and_agent(finished, table):
     path = table("name,capital,vulnerability,agent,horizon", "safe,16,0,none,", "frail,16,,Tax,30")
     safe, frail = finished("exp-3a", regions_file=path).regions
     assert safe.impact_multiplier == 1 > frail.impact_multiplier
-    assert (type(safe.policy_agent), type(frail.policy_agent)) == (FixedLevelsAgent, LookAheadAgent)
+    assert (type(safe.policy_agent), type(frail.policy_agent)) == (
+        FixedLevelsAgent,
+        SusclimePlanner,
+    )
     assert "Looking to 2020" in frail.opening_decision.reason
 
 

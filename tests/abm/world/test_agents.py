@@ -152,3 +152,32 @@ def test_looking_at_the_graph_changes_nothing_but_rewiring_it_does(small, finish
 def test_an_unusable_graph_is_refused(small, graph):
     with pytest.raises(InputError, match="network"):
         small(network=graph)
+
+
+def test_a_policy_that_would_get_in_is_not_ended(small, finished):
+    events = finished(small(ban_introduce_threshold=0.05, ban_keep_threshold=0.99))["events"]
+    assert events["outcome"].str.contains("ban introduced").sum() == 3
+    assert not events["outcome"].str.contains("ban ended").any()
+
+
+def test_a_step_method_is_called_each_year(small):
+    class Ageing(Individual):
+        age = 0
+
+        def step(self):
+            self.age += 1
+
+    model = small(individual_class=Ageing)
+    model.run_for(7)
+    assert {each.age for each in model.individuals} == {7}
+
+
+def test_changes_that_would_corrupt_the_world_are_refused(small):
+    model = small()
+    for name, value in (("tax", math.nan), ("adaptation", 5), ("vulnerability", -1)):
+        with pytest.raises(InputError, match=name):
+            setattr(model.regions[0], name, value)
+    with pytest.raises(AttributeError):
+        model.social_systems[0].friendly_share = 1
+    with pytest.raises(InputError, match="removed"):
+        model.individuals[0].remove()

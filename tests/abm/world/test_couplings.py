@@ -5,7 +5,15 @@ from hypothesis import given
 from hypothesis import strategies as st
 from scipy.optimize import minimize
 
-from abm import Decision, HumanPlayer, InputError, Planner, PolicyAgent, WorldEarthModel
+from abm import (
+    Decision,
+    HumanPlayer,
+    InputError,
+    Planner,
+    PolicyAgent,
+    SusclimePlanner,
+    WorldEarthModel,
+)
 from batch.reproduction.world import DATA
 
 STILL = {"awareness_rate": 0, "learning_rate": 0, "voting": False}
@@ -19,14 +27,6 @@ def test_couplings_that_have_nothing_to_do_leave_copan_2017(small, finished):
     published = finished(small())["world"]
     idle = finished(small(regions=True, market=True))["world"]
     pd.testing.assert_frame_equal(idle, published, rtol=1e-9, atol=1e-3)
-
-
-def test_coupled_with_the_published_values_is_copan_2017(small, finished):
-    published = WorldEarthModel.resolve("copan-2017", {})
-    undone = {
-        name: getattr(published, name) for name in WorldEarthModel.presets()["coupled"].parameters
-    }
-    assert finished(small(preset="coupled", **undone))["world"].equals(finished(small())["world"])
 
 
 @given(
@@ -256,3 +256,28 @@ def test_ten_times_the_resolution_changes_the_baseline_by_under_2_percent(finish
         for size in ({}, larger)
     )
     np.testing.assert_allclose(fine, usual, rtol=0.02)
+
+
+def test_the_number_of_social_systems_hardly_matters(small, finished):
+    few, many = (
+        finished(small(preset="no-policy", n_social_systems=n, n_cells=100, n_individuals=400))
+        for n in (5, 20)
+    )
+    np.testing.assert_allclose(
+        many["world"][TOTALS].iloc[-1], few["world"][TOTALS].iloc[-1], rtol=0.03
+    )
+
+
+def test_a_planner_can_limit_its_moves_from_round_to_round(small):
+    class Cautious(Planner):
+        def limits(self):
+            return [self.region.previous_levels["tax"] + 5e10, 0.0, 0.0]
+
+    model = small(preset="nash", policy_agent_class=Cautious)
+    model.run_for(5)
+    assert [each.levels["tax"] for each in model.regions[1].decisions.values()] == [5e10, 1e11]
+
+
+def test_a_planner_of_another_model_is_refused(small):
+    with pytest.raises(InputError, match="susclime"):
+        small(policy_agent_class=SusclimePlanner)

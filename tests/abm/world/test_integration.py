@@ -176,3 +176,31 @@ def test_agents_are_views_on_the_one_state(small, finished):
     last = finished(model)["world"].iloc[-1]
     assert sum(each.fossil_carbon for each in model.cells) == pytest.approx(last["fossil_carbon"])
     assert sum(each.output for each in model.social_systems) == pytest.approx(last["output"])
+
+
+def test_a_process_sees_the_present_warming_and_may_bring_in_carbon(small, finished):
+    class Volcano(Process):
+        stocks = (Stock("degree_years"),)
+
+        def add_rates(self, year, stocks, rates):
+            rates.atmospheric_carbon += 3
+            rates.degree_years += stocks.warming
+
+    world = finished(small(processes=[Volcano()], end_year=2030))["world"]
+    np.testing.assert_allclose(world[CARBON].sum(axis=1), 5500 + 3 * np.arange(31), rtol=1e-9)
+    assert world["degree_years"].iloc[-1] == pytest.approx(np.trapezoid(world["warming"]), rel=0.01)
+
+
+def test_a_process_cannot_write_to_the_stocks(small):
+    class Slip(Process):
+        def add_rates(self, year, stocks, rates):
+            stocks.atmospheric_carbon -= 5
+
+    with pytest.raises(InputError, match=r"rates\.atmospheric_carbon"):
+        small(processes=[Slip()]).step()
+
+
+@pytest.mark.parametrize("processes", [Capture(), [Capture], [Capture(), Capture()]])
+def test_unusable_processes_are_refused(small, processes):
+    with pytest.raises(InputError, match="process"):
+        small(processes=processes)

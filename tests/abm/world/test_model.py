@@ -3,6 +3,7 @@ import pickle
 import subprocess
 import sys
 import weakref
+from functools import partial
 
 import numpy as np
 import pandas as pd
@@ -10,8 +11,9 @@ import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
-from abm import InputError, WorldEarthModel
+from abm import Individual, InputError, InputWarning, WorldEarthModel
 from abm.world.parameters import WorldParameters
+from batch import load_scenario, save_results
 from batch.reproduction.world import DATA
 
 
@@ -132,11 +134,13 @@ def test_a_bad_table_is_named_by_file_row_and_column(from_tables, old, new, only
 @pytest.mark.parametrize(
     ("settings", "message"),
     [
-        ({"n_individuals": 1_000_000}, "links.*mean_degree"),
+        ({"n_individuals": 1_000_000, "mean_degree": 150}, "links.*mean_degree"),
         ({"n_individuals": 200_000, "learning_rate": 365}, "opinion.*learning_rate"),
         ({"n_individuals": 250_000, "record_individuals": True}, "rows"),
         ({"n_cells": 4}, "n_cells is 4.*at least"),
         ({"n_individuals": 10**12}, "n_individuals is 1000000000000"),
+        ({"n_cells": 100_000, "horizon": 200, "end_year": 3000}, "planning"),
+        ({"seed": 1}, "rng="),
         ({"shock_size": 0.1}, "market=true"),
         ({"cells_file": "cells.csv"}, "both"),
     ],
@@ -144,6 +148,55 @@ def test_a_bad_table_is_named_by_file_row_and_column(from_tables, old, new, only
 def test_impossible_worlds_are_refused(settings, message):
     with pytest.raises(InputError, match=message):
         WorldEarthModel(**settings)
+
+
+def test_a_users_event_needs_no_other_reference_and_a_date_is_refused(small):
+    model, fired = small(), []
+    model.schedule_event(partial(fired.append, "once"), at=2.5)
+    gc.collect()
+    model.run_for(3)
+    assert fired == ["once"]
+    with pytest.raises(InputError, match="at=30"):
+        model.schedule_event(fired.clear, at=2030)
+
+
+@pytest.mark.parametrize(
+    ("settings", "message"),
+    [
+        ({"preset": "coupled", "tax_level": 1e12}, "tax_level has no effect.*governance=fixed"),
+        ({"preset": "no-policy", "tax_level": 1e12}, "mandate=false"),
+        ({"climate_sensitivity": 6}, "temperature=lagged"),
+        ({"preset": "recession", "layoff_rate": 1.5}, "slump"),
+    ],
+)
+def test_settings_that_are_seldom_meant_give_a_warning(small, settings, message):
+    with pytest.warns(InputWarning, match=message):
+        small(**settings)
+
+
+@pytest.mark.parametrize("preset", ["copan-2017", "coupled", "no-policy"])
+def test_parameters_called_idle_really_change_nothing(small, finished, preset):
+    p, declared = WorldEarthModel.resolve(preset, {}), WorldParameters.declarations()
+    changes = {name: 0.9 * getattr(p, name) + 0.1 * declared[name].high for name in p.idle()}
+    changes |= {"shock_year": 2003}
+    with pytest.warns(InputWarning):
+        changed = finished(small(preset=preset, end_year=2010, **changes))["world"]
+    pd.testing.assert_frame_equal(
+        changed, finished(small(preset=preset, end_year=2010))["world"], rtol=1e-6
+    )
+
+
+def test_a_folder_remembers_that_its_run_used_own_code(small, finished, tmp_path):
+    class Stubborn(Individual):
+        def learn(self):
+            pass
+
+    model = small(individual_class=Stubborn, end_year=2010)
+    tables = finished(model)
+    save_results(model, tmp_path)
+    with pytest.warns(InputWarning, match="individual_class"):
+        load_scenario(tmp_path / "run.toml")
+    assert_same(tables, finished(load_scenario(tmp_path / "run.toml", individual_class=Stubborn)))
 
 
 def anywhere_within(declared):

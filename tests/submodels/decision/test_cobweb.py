@@ -28,11 +28,10 @@ def test_matching_pennies_is_reported_as_a_cycle():
         cobweb([lambda now: now[1], lambda now: 1 - now[0]], [0, 0])
 
 
-def test_overshooting_replies_fail_unless_relaxed():
+def test_overshooting_replies_fail():
     replies = [lambda now: 3 - 2 * now[1], lambda now: now[0]]
     with pytest.raises(CobwebError, match="not settled by round 50"):
         cobweb(replies, [0, 0])
-    assert cobweb(replies, [0, 0], relaxation=0.5).strategies == pytest.approx([1, 1])
 
 
 def test_a_reply_of_nan_is_not_taken_for_agreement():
