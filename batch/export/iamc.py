@@ -98,7 +98,7 @@ def _declared(model: ModelClass, table: str, rows: pd.DataFrame) -> dict[str, Va
         if (name.rpartition(".")[0] or "world") == table and variable.name in rows
     }
     # A user's process adds its stocks to the world table.
-    added = rows.columns.difference(["year", *declared]) if table == "world" else []
+    added = rows.columns.difference(["Scenario", "year", *declared]) if table == "world" else []
     return declared | {name: Variable(name, "unknown", "") for name in added}
 
 

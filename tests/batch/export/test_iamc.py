@@ -3,7 +3,7 @@ from pathlib import Path
 import pandas as pd
 import pytest
 
-from abm import InputError, WorldEarthModel
+from abm import InputError, Process, Stock, WorldEarthModel
 from abm.core.registry import model_class
 from batch import export_iamc, save_results, sweep
 
@@ -95,3 +95,17 @@ def test_a_folder_without_results_is_refused(tmp_path):
     (tmp_path / "experiment.toml").touch()
     with pytest.raises(InputError, match="not finished"):
         export_iamc(tmp_path, tmp_path / "iamc.csv")
+
+
+def test_a_stock_that_a_process_adds_is_exported(tmp_path):
+    class Counter(Process):
+        stocks = (Stock("elapsed"),)
+
+        def add_rates(self, year, stocks, rates):
+            rates.elapsed += 1
+
+    model = WorldEarthModel(preset="copan-2017", processes=[Counter()], end_year=2002, rng=1)
+    model.run_model()
+    export_iamc(model, tmp_path / "iamc.csv")
+    rows = pd.read_csv(tmp_path / "iamc.csv").set_index("Variable")
+    assert rows.filter(like="lapsed", axis=0)["2002"].tolist() == pytest.approx([2])
