@@ -6,13 +6,14 @@ import multiprocessing
 import signal
 import time
 import traceback
+import warnings
 from collections.abc import Callable
 from dataclasses import dataclass, field
 from typing import Any
 
 from numba.core import event
 
-from abm.core.errors import InputError, SolverError
+from abm.core.errors import InputError, InputWarning, SolverError
 
 _GRACE_SECONDS = 3  # for a job to notice that it is cancelled, before its process is ended
 _COMPILE_SECONDS = 600
@@ -99,7 +100,9 @@ class _CompileReport(event.Listener):
 
 def _serve(pipe: Any, abandoned: Any) -> None:
     signal.signal(signal.SIGINT, signal.SIG_IGN)  # Ctrl+C is for the server, which then ends us
+    # The page tells the visitor of both; the terminal is the teacher's.
     logging.getLogger("worldearth.files").disabled = True
+    warnings.simplefilter("ignore", InputWarning)
 
     def checkpoint() -> None:
         if abandoned.value:

@@ -95,7 +95,11 @@ class ModelPage(Page):
     def _arrive(self, outcome: tuple[Run, Any]) -> None:
         before, (self.run, rest) = self.subjects(), outcome
         self.present(rest)
-        if before and not self.visit.message and all(map(_same_world, before, self.subjects())):
+        if self.visit.message:
+            return
+        if cautions := self.run.setup.parameters.cautions():
+            self.visit.tell(" ".join(cautions))
+        elif before and all(map(_same_world, before, self.subjects())):
             reason = self.panel.why_no_effect(before[0].setup, self.run)
             self.visit.tell(f"That made no difference to this run. {reason}".strip())
 

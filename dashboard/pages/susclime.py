@@ -38,12 +38,7 @@ _PANEL = Panel(
     [
         Needs("tax", lambda p: p.agent not in ("tax", "both"), "The agent sets it."),
         Needs("subsidy", lambda p: p.agent not in ("subsidy", "both"), "The agent sets it."),
-        Needs(
-            "horizon objective discount_rate search_budget climate_bias resource_bias "
-            "expectation_noise emissions_ceiling ceiling_year",
-            lambda p: p.agent != "none",
-            "The agent sets nothing.",
-        ),
+        Needs("horizon", lambda p: p.agent != "none", "The agent sets nothing."),
         Needs(
             "discount_rate",
             lambda p: p.objective == "average_consumption",

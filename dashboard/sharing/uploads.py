@@ -4,7 +4,7 @@ import base64
 import binascii
 import re
 
-from abm.core.errors import InputError
+from abm.core.errors import InputError, shown
 from abm.core.registry import DEFAULT_MODEL
 from abm.core.scenario import Scenario
 from abm.files.table import parse_table
@@ -31,6 +31,11 @@ def unpack(name: str, encoded: str) -> tuple[str, bytes]:
 def read_scenario(name: str, content: bytes, tables: tuple[UploadedTable, ...]) -> Setup:
     """Where the scenario names tables, those uploaded before take their place."""
     scenario = Scenario.from_mapping(parse_toml(content, name), name)
+    if scenario.own_code:
+        raise InputError(
+            f"{name}: this run used its author's own code ({shown(', '.join(scenario.own_code))}), "
+            "so the page cannot repeat it. Delete the line own_code to run it without."
+        )
     values = dict(scenario.parameters)
     try:
         seed = 1 if scenario.seed is None else scenario.seed

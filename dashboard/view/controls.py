@@ -62,7 +62,8 @@ class Control:
 class Panel:
     """The controls of one model.
 
-    In `groups`, each place lists alternatives, and shows the first that has an effect.
+    In `groups`, each place lists alternatives, and shows the first whose `dependences` are met.
+    These add to what the model itself knows to be idle, or put it more plainly.
     """
 
     groups: Mapping[str, Sequence[Sequence[Control]]]
@@ -75,6 +76,10 @@ class Panel:
 
     def idle(self, name: str, parameters: Any) -> str:
         """Why this parameter has no effect at present, or nothing if it has one."""
+        need = parameters.idle().get(name)
+        return self._unmet(name, parameters) or (f"It needs {need}." if need else "")
+
+    def _unmet(self, name: str, parameters: Any) -> str:
         own = (each for each in self.dependences if name in each.names.split())
         return next((each.reason for each in own if not each.holds(parameters)), "")
 
@@ -120,7 +125,7 @@ class Panel:
             }
 
         def main(place: Sequence[Control]) -> dict[str, Any]:
-            control = next((each for each in place if not self.idle(each.name, p)), place[0])
+            control = next((each for each in place if not self._unmet(each.name, p)), place[0])
             declared = setup.declarations[control.name]
             value = getattr(p, control.name)
             return common(declared) | control.describe(declared.kind, value, declared.choices)

@@ -26,12 +26,6 @@ def _no_vote_on_your_policy(governance: str, usual: Any) -> dict[str, bool]:
     return {"mandate": usual.mandate and governance != "fixed"}
 
 
-def _keep_threshold_along(introduce: float, usual: Any) -> dict[str, float]:
-    """Or a ban that is easy to introduce would be repealed at every other election."""
-    gap = usual.ban_introduce_threshold - usual.ban_keep_threshold
-    return {"ban_keep_threshold": max(0.0, round(introduce - gap, 12))}
-
-
 _GROUPS = {
     "People": [
         [Control("initial_friendly_share", "Eco-friendly people in 2000", (0, 100, 5), "%", 0.01)],
@@ -65,7 +59,6 @@ _GROUPS = {
                 (0, 100, 5),
                 "%",
                 0.01,
-                brings=_keep_threshold_along,
             )
         ],
         [
@@ -75,93 +68,33 @@ _GROUPS = {
     ],
 }
 
-_VOTES = "subsidy_introduce_threshold subsidy_keep_threshold tax_introduce_threshold "
-_VOTES += "tax_keep_threshold"
-_BALANCE = "rich_population_share rich_capital_share rich_land_share"
+_VOTES = (
+    "subsidy_introduce_threshold subsidy_keep_threshold tax_introduce_threshold tax_keep_threshold"
+)
 _DEPENDENCES = [
+    Needs("tax_level subsidy_level", lambda p: p.governance == "fixed", "Governments choose it."),
     Needs(
-        f"{_BALANCE} n_social_systems n_cells landscape land_area initial_terrestrial_carbon "
-        "initial_fossil_carbon initial_population initial_capital initial_knowledge "
-        "initial_friendly_share initial_subsidy_chance initial_tax_chance renewable_productivity",
-        lambda p: not p.cells_file,
-        "Your tables set this.",
+        "horizon discount_rate planning_interval",
+        lambda p: p.governance != "fixed",
+        "No government plans ahead.",
     ),
-    Needs(_BALANCE, lambda p: p.landscape == "balanced", "Needs a balanced landscape."),
-    Needs(
-        f"{_VOTES} initial_subsidy_chance initial_tax_chance",
-        lambda p: p.mandate,
-        "No vote is needed.",
-    ),
+    Needs("climate_sensitivity", lambda p: p.temperature == "lagged", "Warming is linear here."),
+    Needs(_VOTES, lambda p: p.mandate, "No vote is needed."),
     Needs(
         f"{_VOTES} election_term ban_introduce_threshold ban_keep_threshold",
         lambda p: p.voting,
         "There are no elections.",
     ),
     Needs(
-        "tax_level subsidy_level adaptation_level",
-        lambda p: p.governance == "fixed",
-        "Governments choose this themselves.",
-    ),
-    Needs(
-        "max_tax max_subsidy max_adaptation horizon planning_interval discount_rate",
-        lambda p: p.governance != "fixed",
-        "No government plans ahead.",
-    ),
-    Needs(
-        "rich_welfare_weight",
-        lambda p: p.governance == "cooperative",
-        "Needs governments that cooperate.",
-    ),
-    Needs(
-        "climate_sensitivity warming_response_rate initial_warming",
-        lambda p: p.temperature == "lagged",
-        "Needs the lagged temperature.",
-    ),
-    Needs(
-        "warming_per_carbon", lambda p: p.temperature == "linear", "Needs the linear temperature."
-    ),
-    Needs(
-        "depreciation_sensitivity",
-        lambda p: p.damage == "depreciation",
-        "Needs damage by depreciation.",
-    ),
-    Needs(
-        "maladaptation_loss adaptation_time",
-        lambda p: p.damage == "maladaptation",
-        "Needs damage by maladaptation.",
-    ),
-    Needs(
-        "damage_threshold catastrophe_carbon rich_adaptation_effectiveness max_adaptation "
-        "poor_adaptation_effectiveness adaptation_ceiling adaptation_ceiling_exponent",
-        lambda p: p.damage == "quadratic",
-        "Needs quadratic damage.",
-    ),
-    Needs(
-        "rich_vulnerability poor_vulnerability", lambda p: p.damage != "none", "There is no damage."
-    ),
-    Needs(
-        "rich_vulnerability rich_adaptation_effectiveness rich_welfare_weight",
-        lambda p: p.regions,
-        "The world is one region.",
-    ),
-    Needs(
-        "shock_year shock_size shock_duration layoff_rate rehiring_rate producer_adjustment_rate",
-        lambda p: p.market,
-        "Needs the market.",
-    ),
-    Needs("shock_year shock_duration", lambda p: p.shock_size, "The shock has no size."),
-    Needs(
         "awareness_fraction alarming_density reassuring_density",
         lambda p: p.awareness_rate,
         "The awareness rate is zero.",
     ),
     Needs(
-        "learning_fraction imitation_threshold imitation_slope warming_persuasion mean_degree "
-        "same_cell_share same_system_share",
+        "learning_fraction imitation_threshold imitation_slope warming_persuasion",
         lambda p: p.learning_rate,
         "There are no public debates.",
     ),
-    Needs("migration_threshold migration_slope", lambda p: p.migration_rate, "Nobody migrates."),
 ]
 
 

@@ -70,9 +70,16 @@ def test_every_preset_of_the_paper_models_is_shown(visitor, page):
 
 
 def test_a_change_without_effect_is_explained(visitor):
-    visitor.open("/?governance=fixed&tax_introduce_threshold=1&end_year=2020")
+    visitor.open("/?governance=fixed&tax_introduce_threshold=0.99&end_year=2020")
     visitor.do("slide", name="tax_level", value=200)
     assert "No country votes for a tax" in visitor.view["message"]["text"]
+
+
+def test_the_models_own_warnings_reach_the_page(visitor):
+    visitor.open("/?preset=no-policy&end_year=2010")
+    assert "mandate=false" in controls(visitor)["tax_level"]["idle"]
+    visitor.open("/?preset=recession&end_year=2010&layoff_rate=2")
+    assert "the slump feeds on itself" in visitor.view["message"]["text"]
 
 
 def test_your_own_tax_needs_no_vote_and_is_in_dollars_per_tonne(visitor):

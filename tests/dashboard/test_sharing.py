@@ -106,6 +106,10 @@ def test_faulty_tables_are_named_and_the_last_result_stays(visitor):
     assert visitor.result == good and not visitor.view["own_tables"]
 
 
+def test_a_scenario_that_needs_its_authors_code_is_not_run_without_it(visitor):
+    assert "own code" in upload(visitor.open(SMALL), "run.toml", "own_code = ['network']").error
+
+
 def test_a_name_stays_text_in_a_download(visitor):
     upload_world(visitor.open(SMALL), lambda text: text.replace("Northland", "=1+1"))
     assert ",'=1+1," in visitor.do("download", table="social_systems").download["text"]
