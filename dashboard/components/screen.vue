@@ -51,13 +51,10 @@ module.exports = {
     ready() { return String(Boolean(this.view) && this.view.turn >= this.turn && !this.view.busy); },
   },
   watch: {
+    // Put off, because the browser's work on a new address would delay the run and the chart.
     view_json() {
-      // An answer from before the visitor turned the page must not overwrite the new address.
-      if (this.view.turn < this.navigation) return;
-      if (location.pathname + location.search !== this.view.link) {
-        history.replaceState(history.state, "", this.view.link);
-      }
-      document.title = `${this.view.pages.find((page) => page.path === this.view.path).label} · worldearth`;
+      clearTimeout(this.addressTimer);
+      this.addressTimer = setTimeout(this.showAddress, 400);
     },
     download_json(text) {
       const file = parse(text);
@@ -76,6 +73,7 @@ module.exports = {
     this.followAddress();
   },
   beforeDestroy() {
+    clearTimeout(this.addressTimer);
     window.removeEventListener("popstate", this.followAddress);
   },
   methods: {
@@ -97,10 +95,19 @@ module.exports = {
       };
       reader.readAsDataURL(file);
     },
+    showAddress() {
+      // An answer from before the visitor turned the page must not overwrite the new address.
+      if (this.view.turn < this.navigation) return;
+      if (location.pathname + location.search !== this.view.link) {
+        history.replaceState(history.state, "", this.view.link);
+      }
+      document.title = `${this.view.pages.find((page) => page.path === this.view.path).label} · worldearth`;
+    },
     dismiss() {
       this.act("dismiss");
     },
     go(address) {
+      this.showAddress();
       history.pushState(null, "", address);
       window.scrollTo(0, 0);
       this.followAddress();

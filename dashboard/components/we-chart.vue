@@ -107,12 +107,12 @@ function lineOption(chart, until) {
   return {
     grid: { left: 4, right: 18, top: 10, bottom: 22, containLabel: true },
     xAxis: axis(chart.x_label, {
-      ...(chart.arrows ? { scale: true } : { min, max, interval: years ? yearStep(max - min) : undefined }),
+      ...(chart.arrows ? { scale: true } : { min, max, interval: (years && yearStep(max - min)) || null }),
       splitLine: { show: false },
       axisLabel: { color: MUTED, hideOverlap: true, formatter: xLabel },
       axisPointer: { label: { formatter: ({ value }) => xLabel(value) } },
     }),
-    yAxis: axis("", { scale: Boolean(chart.zoomed), splitNumber: chart.small ? 3 : 5, max: fillsPercent ? 100 : undefined }),
+    yAxis: axis("", { scale: Boolean(chart.zoomed), splitNumber: chart.small ? 3 : 5, max: fillsPercent ? 100 : null }),
     tooltip: { show: !chart.arrows, trigger: "axis", confine: true, valueFormatter: number },
     series,
   };
@@ -176,8 +176,11 @@ module.exports = {
       if (!this.plot) return;
       const option = this.chart.cells ? heatOption(this.chart) : lineOption(this.chart, this.until);
       const style = { animation: false, textStyle: { fontFamily: "Roboto, system-ui, sans-serif" } };
-      this.plot.setOption({ ...style, ...option }, { replaceMerge: ["series"], notMerge: this.drawn !== this.chart });
-      this.drawn = this.chart;
+      // New numbers for the same chart are merged in, which is much quicker than starting afresh.
+      const { title, x_label, y_label } = this.chart;
+      const kind = [title, x_label, y_label, option.series.map((series) => series.type + series.name)].join();
+      this.plot.setOption({ ...style, ...option }, { notMerge: kind !== this.drawnKind });
+      this.drawnKind = kind;
     },
   },
 };
