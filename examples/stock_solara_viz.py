@@ -14,20 +14,11 @@ MODELS = {
 }
 
 
-def resettable(model_class):
-    """Mesa's Reset button adds a `scenario` keyword, which is no parameter of these models."""
-
-    def start(self, scenario=None, **parameters):
-        model_class.__init__(self, **parameters)
-
-    return type(model_class.__name__, (model_class,), {"__init__": start})
-
-
 @solara.component
 def ModelPage(name):
     model_class, preset, column, parameter, span = MODELS[name]
     # Built here and not at import, so that each visitor has a model of their own.
-    model = solara.use_memo(lambda: resettable(model_class)(preset=preset, rng=1), [])
+    model = solara.use_memo(lambda: model_class(preset=preset, rng=1), [])
     parameters = {"preset": preset, "rng": 1, parameter: Slider(parameter, *span)}
     SolaraViz(model, components=[make_plot_component(column)], model_params=parameters)
 

@@ -8,7 +8,6 @@ import pandas as pd
 
 from abm import WorldEarthModel
 
-SEEDS = range(20)
 PRESETS = (
     "no-policy", "coupled", "slow-learning", "fast-learning", "short-horizon", "nash",
     "long-horizon", "cooperation", "adaptation-only", "recession",
@@ -31,9 +30,9 @@ def run(settings: dict[str, Any], seed: int) -> pd.DataFrame:
     return model.datacollector.get_model_vars_dataframe().set_index("year")
 
 
-def ensemble(**settings: Any) -> pd.DataFrame:
+def ensemble(seeds: int = 20, **settings: Any) -> pd.DataFrame:
     with ProcessPoolExecutor() as pool:
-        return pd.concat(pool.map(partial(run, settings), SEEDS))
+        return pd.concat(pool.map(partial(run, settings), range(seeds)))
 
 
 def print_row(*cells: object) -> None:
@@ -67,9 +66,10 @@ def main() -> None:
             print_2100(f"{rate} | {100 * curve.loc[2100, 'ban_coverage'].mean():.0f}", curve)
 
     print("\nLargest change of a mean total in any year, %")
-    usual = runs["coupled"].groupby("year")[TOTALS].mean()
+    # More seeds, or the worst of a hundred years would mostly measure chance.
+    usual = ensemble(100).groupby("year")[TOTALS].mean()
     for larger in ({"n_cells": 1000}, {"n_individuals": 10_000}):
-        change = 100 * (ensemble(**larger).groupby("year")[TOTALS].mean() / usual - 1)
+        change = 100 * (ensemble(100, **larger).groupby("year")[TOTALS].mean() / usual - 1)
         print(larger, change.abs().max().round(2).to_dict())
 
 

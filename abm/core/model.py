@@ -7,6 +7,7 @@ from typing import Any, ClassVar, Self, cast
 import mesa
 import numpy as np
 import pandas as pd
+from mesa.experimental.scenarios import Scenario as MesaScenario
 
 from abm.core.declarations import Parameters, Variable
 from abm.core.errors import InputError, InputWarning
@@ -43,13 +44,16 @@ class ScenarioModel[P: Parameters](mesa.Model):
     def __new__(cls, *_: Any, **keywords: Any) -> Self:
         """Note the user's own code here, where the keywords of every subclass pass."""
         model = super().__new__(cls)
-        plain = {"preset", "rng", *cls.parameter_class.declarations()}
+        plain = {"preset", "rng", "scenario", *cls.parameter_class.declarations()}
         own = [key for key, value in keywords.items() if key not in plain and _is_given(value)]
         subclass = [] if cls.__module__.startswith("abm.") else [cls.__name__]
         model.own_code = (*subclass, *sorted(own))
         return model
 
     def __init__(self, *, preset: str | None = None, rng: Any = None, **parameters: Any) -> None:
+        scenario = parameters.get("scenario")
+        if isinstance(scenario, MesaScenario) and vars(scenario) == {"rng": None}:
+            del parameters["scenario"]  # SolaraViz's Reset button passes an empty one
         if "seed" in parameters:
             raise InputError("Give the seed as rng=..., as Mesa does.")
         self.preset = self.default_preset if preset is None else preset
