@@ -37,6 +37,7 @@ class ScenarioModel[P: Parameters](mesa.Model):
     headlines: ClassVar[Sequence[tuple[str, str]]]
     start_year: ClassVar[int]
     years_per_step: ClassVar[int] = 1
+    recorder_class: ClassVar[type[Recorder]] = Recorder
 
     #: The subclass and the keywords through which a user brought in code of their own.
     own_code: tuple[str, ...]
@@ -65,7 +66,7 @@ class ScenarioModel[P: Parameters](mesa.Model):
         self.failed = False
         self._final_year: float | None = None
         self.input_files: dict[str, bytes] = {}
-        self.datacollector = Recorder(self.variables)
+        self.datacollector = self.recorder_class(self.variables)
         self._event_functions: list[Callable[..., Any]] = []
         self._warn_of_slips()
 

@@ -40,6 +40,7 @@ class SusclimeModel(ScenarioModel[SusclimeParameters]):
         ("regions", "tax"),
     )
     start_year = 1990
+    recorder_class = PackedRecorder
     datacollector: PackedRecorder
 
     def __init__(
@@ -72,13 +73,13 @@ class SusclimeModel(ScenarioModel[SusclimeParameters]):
         self.schedule_recurring(
             self.hold_planning_round, Schedule(interval=given.decision_interval, start=0.5)
         )
-        self.datacollector = PackedRecorder([region.name for region in self.regions])
+        self.datacollector.names = [region.name for region in self.regions]
         self.record()
 
     @property
     def year(self) -> int:
         """The calendar year: stocks move only once a year."""
-        return int(self._final_year or self.start_year + self.time)
+        return self.start_year + self.steps
 
     @property
     def target_year(self) -> int:

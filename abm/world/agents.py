@@ -80,9 +80,8 @@ class Individual(mesa.Agent):
 
     def meet_acquaintance(self) -> "Individual | None":
         """One acquaintance picked at random, or `None` for someone who knows nobody."""
-        known = self.model.acquaintances.of(self.index)
-        pick = int(self.model.learning_random.random() * len(known))
-        return self.model.individuals[known[pick]] if len(known) else None
+        met = self.model.acquaintances.pick(self.index, self.model.learning_random.random())
+        return None if met is None else self.model.individuals[met]
 
     @property
     def acquaintances(self) -> list["Individual"]:

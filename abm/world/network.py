@@ -37,6 +37,15 @@ class Acquaintances:
             return list(self._graph.adj.get(number, ()))
         return self._partners[self._starts[number] : self._starts[number + 1]]
 
+    def pick(self, number: int, chance: float) -> int | None:
+        """The acquaintance that a random number from 0 to 1 selects, if there is any."""
+        if self._graph is not None:
+            known = self.of(number)
+            return known[int(chance * len(known))] if len(known) else None
+        start = self._starts[number]
+        count = self._starts[number + 1] - start
+        return self._partners.item(start + int(chance * count)) if count else None
+
     def links(self) -> list[tuple[int, int]]:
         if self._graph is not None:
             return list(self._graph.edges)

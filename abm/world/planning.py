@@ -17,7 +17,7 @@ from submodels.world.integration import look_ahead
 if TYPE_CHECKING:
     from abm.world.model import WorldEarthModel
 
-_TOLERANCE = 1e-5  # enough to rank policies: the objective is far more exact than one step
+_TOLERANCE = 1e-4  # per step; the objective then errs by a few millionths, alike for all options
 _MAX_STEPS = 2000
 
 

@@ -3,13 +3,15 @@
 from dataclasses import replace
 from itertools import count
 from pathlib import Path
-from typing import TYPE_CHECKING, Annotated
+from typing import TYPE_CHECKING, Annotated, Any
 
 import typer
 
 from abm.core.errors import InputError, SolverError, shown
+from batch.cli.quick_start import collection_paused, painter
 
 if TYPE_CHECKING:
+    from abm.core.model import ScenarioModel
     from abm.core.scenario import Scenario
 
 
@@ -32,27 +34,37 @@ def run_command(
     ] = None,
 ) -> None:
     """Run one model and write its results."""
-    from rich.console import Console
-
-    from batch.cli.compile_notice import compile_notice
-    from batch.runs.building import build_model
-    from batch.runs.folder import require_free_folder, save_results
-    from batch.runs.summary import summary_table, summary_title
-
     changes: dict[str, object] = dict(_split(setting) for setting in settings or [])
     if until is not None:
         if "end_year" in changes:
             raise InputError("Give either --until or --set end_year, not both.")
         changes["end_year"] = until
-    if out is not None:
-        require_free_folder(out)
-    with compile_notice():
-        simulation = build_model(_combine(scenario, model, preset, seed, changes))
-        simulation.run_model()
-    if out is None:
-        numbered = (Path("results", f"{simulation.name}-{number}") for number in count(1))
-        out = next(folder for folder in numbered if not folder.exists())
-    save_results(simulation, out)
+    with painter() as paint:
+        with collection_paused():
+            from batch.cli.compile_notice import compile_notice
+            from batch.runs.building import build_model
+            from batch.runs.folder import new_folder, require_free_folder, write_results
+
+            combined = _combine(scenario, model, preset, seed, changes)
+        if out is not None:
+            require_free_folder(out)
+        with compile_notice():
+            simulation = build_model(combined)
+            simulation.run_model()
+        if out is None:
+            numbered = (Path("results", f"{simulation.name}-{number}") for number in count(1))
+            out = next(folder for folder in numbered if not folder.exists())
+        with new_folder(out) as staging:
+            write_results(simulation, staging, paint)
+    _print_summary(simulation, out)
+    if simulation.failed:
+        raise SolverError(simulation.stop_reason)
+
+
+def _print_summary(simulation: "ScenarioModel[Any]", out: Path) -> None:
+    from rich.console import Console
+
+    from batch.runs.summary import summary_table, summary_title
 
     console = Console(markup=False, highlight=False, emoji=False, soft_wrap=True)
     console.print(summary_title(simulation), style="bold")
@@ -62,8 +74,6 @@ def run_command(
     if simulation.stop_reason and not simulation.failed:
         console.print(simulation.stop_reason)
     console.print(f"Results are in {out}")
-    if simulation.failed:
-        raise SolverError(simulation.stop_reason)
 
 
 def _split(setting: str) -> tuple[str, str]:

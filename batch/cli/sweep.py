@@ -13,6 +13,7 @@ from typing import Annotated
 import typer
 
 from abm.core.errors import SolverError
+from batch.cli.quick_start import collection_paused
 
 _RESUME = "Finished runs are kept, and the same command resumes."
 
@@ -31,9 +32,10 @@ def sweep_command(
     """Run a model over many parameter values and seeds."""
     # Arrow's own allocator keeps tens of megabytes that it has finished with.
     os.environ.setdefault("ARROW_DEFAULT_MEMORY_POOL", "system")
-    from batch.sweeps.experiment import Experiment
-    from batch.sweeps.results import Results
-    from batch.sweeps.running import MAX_WORKERS, check_workers, sweep_to_folder
+    with collection_paused():
+        from batch.sweeps.experiment import Experiment
+        from batch.sweeps.results import Results
+        from batch.sweeps.running import MAX_WORKERS, check_workers, sweep_to_folder
 
     check_workers(workers, scheduler)
     if workers is None and scheduler is None:

@@ -1,8 +1,7 @@
 """The result folder of one run."""
 
 import tempfile
-import warnings
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 from dataclasses import replace
 from pathlib import Path
@@ -10,8 +9,9 @@ from typing import Any
 
 from abm.core.errors import InputError
 from abm.core.model import ScenarioModel
+from batch.runs.picture import summary_picture
 from batch.runs.spreadsheet import to_csv
-from batch.runs.summary import summary_figure
+from batch.runs.summary import summary_panels, summary_title
 
 
 def require_free_folder(folder: Path) -> None:
@@ -42,10 +42,10 @@ def save_results(model: ScenarioModel[Any], folder: str | Path) -> None:
     Input tables are copied to `inputs/`, so the folder still repeats after it is moved.
     """
     with new_folder(Path(folder)) as staging:
-        _write(model, staging)
+        write_results(model, staging, summary_picture)
 
 
-def _write(model: ScenarioModel[Any], folder: Path) -> None:
+def write_results(model: ScenarioModel[Any], folder: Path, paint: Callable[..., bytes]) -> None:
     for name, frame in model.tables().items():
         (folder / f"{name}.csv").write_text(to_csv(frame), encoding="utf-8", newline="")
     scenario = model.to_scenario()
@@ -56,6 +56,4 @@ def _write(model: ScenarioModel[Any], folder: Path) -> None:
         (folder / parameters[name]).write_bytes(content)
     text = replace(scenario, parameters=parameters).to_toml()
     (folder / "run.toml").write_text(text, encoding="utf-8")
-    with warnings.catch_warnings():
-        warnings.filterwarnings("ignore", "Glyph")  # a name in a script the font lacks
-        summary_figure(model).savefig(folder / "summary.png", dpi=100)
+    (folder / "summary.png").write_bytes(paint(summary_title(model), summary_panels(model)))

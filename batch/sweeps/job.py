@@ -14,6 +14,7 @@ from typing import Any, NamedTuple
 import numpy as np
 import pyarrow as pa
 
+from abm.core.declarations import Parameters
 from abm.core.errors import InputError, SolverError
 from abm.core.model import ScenarioModel
 from abm.core.scenario import anchor_paths
@@ -49,6 +50,7 @@ class _Outcome(NamedTuple):
     columns: dict[str, np.ndarray]  # empty if the run left no rows
     status: str
     message: str
+    parameters: Parameters | None = None  # as checked, if a model was built
 
 
 @dataclass(frozen=True)
@@ -112,7 +114,7 @@ class Job:
             return _Outcome({}, "failed", f"{type(error).__name__}: {error}")
         status = "failed" if model.failed else "stopped" if model.stop_reason else "ok"
         unreached = "" if columns else f"It ended in {model.year:g}, before any of the years."
-        return _Outcome(columns, status, model.stop_reason or unreached)
+        return _Outcome(columns, status, model.stop_reason or unreached, model.parameters)
 
     def _columns(self, model: ScenarioModel[Any]) -> dict[str, np.ndarray]:
         """Read the collector's lists: building its data frames takes as long as a short run."""
@@ -159,7 +161,7 @@ class Job:
     def _labels(self, run: Run, outcome: _Outcome) -> dict[str, Any]:
         """The columns that are the same in all rows of a run."""
         labels: dict[str, Any] = {"run": run.number, "point": run.point, "seed": run.seed}
-        resolved = self.model.resolve(run.preset, run.parameters)
+        resolved = outcome.parameters or self.model.resolve(run.preset, run.parameters)
         for name, kind in self.layout.parameters.items():
             value = getattr(run if name in ("scenario", "preset") else resolved, name)
             if isinstance(value, tuple):

@@ -124,6 +124,7 @@ def _inherited_settings() -> Iterator[None]:
 def _serve(connection: Connection) -> None:
     signal.signal(signal.SIGINT, signal.SIG_IGN)
     threading.Thread(target=_end_with_parent, daemon=True).start()
+    gc.disable()  # one collection after each turn costs less than many during it
     with suppress(EOFError, ConnectionError):
         connection.send("started")
         try:
@@ -133,12 +134,17 @@ def _serve(connection: Connection) -> None:
             return
         gc.freeze()  # spares the collector a walk through every imported module
         connection.send("ready")
+        is_first = True
         while runs := connection.recv():
             try:
                 answer = job.carry_out(runs)
             except Exception as error:
                 answer = error
             connection.send(answer)
+            gc.collect()
+            if is_first:  # it has loaded the compiled equations, which stay as well
+                gc.freeze()
+                is_first = False
 
 
 def _end_with_parent() -> None:
