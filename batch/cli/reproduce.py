@@ -45,6 +45,8 @@ def _print_verdict(chapter: "Chapter") -> None:
     from batch.reproduction.report_files import number
 
     typer.secho(f"{chapter.model}: {chapter.verdict}", bold=True)
+    if misses := chapter.section.known_misses:
+        typer.echo(f"  {len(misses)} further figures of the source are missed; see the report.")
     if not chapter.groups:
         typer.echo(f"  {chapter.section.introduction}")
     width = max((len(group.name) for group in chapter.groups), default=0)

@@ -43,3 +43,5 @@ class Section:
     introduction: str
     checks: Sequence[Check]
     plates: Sequence[Plate]
+    #: Figures in the source that the model is known not to meet, and that are not among the checks.
+    known_misses: Sequence[str] = ()

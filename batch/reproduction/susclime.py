@@ -25,9 +25,8 @@ def section() -> Section:
         "and resource depletion. Master's thesis, Utrecht University",
         "All runs share one set of parameters. The thesis only draws three of its curves and gives "
         "no carbon intensity, so nine numbers are fitted, to these tables among others. "
-        "Equations viii and xxix depart from their printed form (docs/models/susclime.md). "
-        "The model misses these figures from the text, which are not among the checks. "
-        f"{'. '.join(misses)}.",
+        "Equations viii and xxix depart from their printed form (docs/models/susclime.md).",
         checks,
         plates(runs),
+        misses,
     )

@@ -15,7 +15,7 @@ from batch.sweeps.job import Job, Run
 try:
     import distributed
 except ImportError:
-    raise InputError("A scheduler needs Dask: pip install 'worldearth[cluster]'.") from None
+    raise InputError("A scheduler needs Dask: pip install 'dask[distributed]'.") from None
 
 _CONNECT_SECONDS = 10
 _RECOUNT_SECONDS = 2

@@ -161,6 +161,4 @@ def salib(module: str) -> ModuleType:
     try:
         return import_module(f"SALib.{module}")
     except ImportError:
-        raise InputError(
-            "A sobol design needs SALib: pip install 'worldearth[sensitivity]'."
-        ) from None
+        raise InputError("A sobol design needs SALib: pip install SALib.") from None

@@ -47,7 +47,7 @@ def test_all_models_go_into_one_page_that_loads_nothing(cli, offer, written, tmp
     assert cli("reproduce", "--out", "out").returncode == 0
     assert {path.name for path in (tmp_path / "out").iterdir()} == {"report.csv", "report.html"}
     assert pd.read_csv(tmp_path / "out/report.csv").model.tolist() == list(MODEL_CLASS_NAMES)
-    assert "Every result is within its tolerance" in written("html")
+    assert "Every check is within its tolerance" in written("html")
     links = re.findall(r'(?:src|href)="([^"]*)', written("html"))
     assert all(link.startswith(("#", "data:")) for link in links)
     assert sum(link.startswith("data:image/png") for link in links) == 1
