@@ -37,7 +37,7 @@ def _read_horizons(far: Run, short: Run) -> Finding:
     late = f"{abs(lead.iloc[-1]):.0f}% {'more' if lead.iloc[-1] > 0 else 'less'}"
     years = [f"{run.setup.parameters.horizon:g}" for run in (far, short)]
     return Finding(
-        0 if lead.min() >= 0 else 1 if lead.iloc[-1] <= 0 else 2,
+        0 if lead.min() >= 0 else 1 if lead.iloc[-1] > 0 else 2,
         [
             line_chart("Consumption per person", "Year", unit, lines),
             compare("world.warming", _HORIZONS, far, short),
@@ -59,8 +59,8 @@ HORIZONS = Lesson(
     "In which world do people consume more?",
     [
         "The far-sighted one, from the start",
-        "The short-sighted one, to the end",
         "First the short-sighted one, later the far-sighted",
+        "The short-sighted one, to the end",
     ],
     dict(zip(_HORIZONS, (world("long-horizon"), world("short-horizon")), strict=True)),
     _read_horizons,
@@ -80,7 +80,7 @@ def _read_free_riding(together: Run, alone: Run, adapting: Run) -> Finding:
         series_line(look, tax.of(run, rider)) for look, run in zip(looks(_GAMES), runs, strict=True)
     ]
     return Finding(
-        0 if emitted[1] <= emitted[0] else 1 if spent[1] <= spent[0] else 2,
+        2 if emitted[1] <= emitted[0] else 1 if spent[1] <= spent[0] else 0,
         [
             line_chart(f"Carbon tax in the {rider} region", "Year", tax.unit, taxes),
             compare("world.adaptation_spending", _GAMES, *runs, title="Spending on adaptation"),
@@ -103,7 +103,7 @@ FREE_RIDING = Lesson(
     "A rich and a poor region can cut emissions, or adapt with dykes and hardier crops. They stop "
     "cooperating, and each looks after its own people.",
     "What do they do differently?",
-    ["Cut emissions more", "Cut less and adapt less", "Cut less and adapt more"],
+    ["Cut less and adapt more", "Cut less and adapt less", "Cut emissions more"],
     dict(zip(_GAMES, map(world, ("cooperation", "nash", "adaptation-only")), strict=True)),
     _read_free_riding,
     "In Explore, chart the carbon tax by region, and switch between Each region and All together.",

@@ -22,7 +22,7 @@ def _read_tipping(fast: Run, slow: Run) -> Finding:
         else "In this run no country gets there."
     )
     return Finding(
-        2 if falls.max() > 0.5 else int(emissions.iloc[-1] < emissions.iloc[0]),
+        1 if falls.max() > 0.5 else 2 if emissions.iloc[-1] < emissions.iloc[0] else 0,
         [opinions, compare("world.emissions", _DEBATES, fast, slow)],
         f"By {start}, support has grown from {support.iloc[0]:.0%} to {support[start]:.0%}, and "
         f"emissions have gone from {emissions.iloc[0]:.1f} to {emissions[start]:.1f} billion "
@@ -40,7 +40,7 @@ TIPPING_POINT = Lesson(
     "People talk to their acquaintances and sometimes change their minds. With frequent public "
     "debates, more and more of them turn eco-friendly.",
     "What do emissions do as support grows?",
-    ["They keep rising", "They fall steadily from the start", "They stay high, then collapse"],
+    ["They keep rising", "They stay high, then collapse", "They fall steadily from the start"],
     dict(zip(_DEBATES, (world("fast-learning"), world("slow-learning")), strict=True)),
     _read_tipping,
     "In Explore, find the fewest debates a year that still tip the world.",

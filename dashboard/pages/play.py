@@ -139,7 +139,7 @@ class Play(Page):
             for look in (_YOU, _AGENT, _IDLE)
         }
         lead, end = paths[_YOU].iloc[-1] / paths[_AGENT].iloc[-1] - 1, self.years[-1]
-        comparison = f"{abs(100 * lead):.1f} % {'more' if lead > 0 else 'less'} than"
+        comparison = f"{abs(100 * lead):.1f}\u00a0% {'more' if lead > 0 else 'less'} than"
         if abs(lead) < 5e-4:
             comparison = "as much as"
         return {

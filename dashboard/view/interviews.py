@@ -138,8 +138,10 @@ def _ballot(p: Any, system: Any, policy: str, in_force: bool) -> Card:
     introduce, keep = (getattr(p, f"{policy}_{step}_threshold") for step in ("introduce", "keep"))
     passes = SocialSystem.passes(system, in_force, introduce, keep)
     verdict = (("stay out", "come in"), ("end", "stay"))[in_force][passes]
-    enough = min(keep, introduce)
-    needed = f"{_percent(enough)} to keep" if in_force else f"{_percent(introduce)} to introduce"
+    if in_force and keep <= introduce:
+        needed = f"{_percent(keep)} to keep"
+    else:
+        needed = f"{_percent(introduce)} to introduce{' anew' if in_force else ''}"
     support = _percent(system.friendly_share)
     return {
         "title": title,

@@ -110,3 +110,19 @@ def test_the_barest_worlds_can_be_watched_and_asked(visitor, query):
     for kind in ("individual", "system", "government"):
         assert visitor.do("ask", kind=kind, index=0).detail["kind"] == kind
     assert "no individual 5000" in visitor.do("ask", kind="individual", index=5000).error
+
+
+@pytest.mark.parametrize(
+    ("introduce", "keep", "told"),
+    [
+        (0.6, 0.2, "30.0 % > 20.0 % to keep: it would stay"),
+        (0.6, 0.4, "30.0 % ≤ 40.0 % to keep: it would end"),
+        (0.2, 0.6, "30.0 % > 20.0 % to introduce anew: it would stay"),
+    ],
+)
+def test_a_ballot_names_the_threshold_that_decides(introduce, keep, told):
+    votes = {"tax_introduce_threshold": introduce, "tax_keep_threshold": keep}
+    start = {"initial_tax_chance": 1, "initial_friendly_share": 0.3, "end_year": 2001}
+    recording = record(lambda: None, Setup.of("world", "coupled", **votes, **start))
+    rules = interviews.social_system(recording, 0)["cards"][0]["rules"]
+    assert {"title": "Carbon tax: in force", "formula": told} in rules
