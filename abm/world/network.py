@@ -13,7 +13,7 @@ from submodels.compilation import IntegerArray
 class Acquaintances:
     """Links between individuals, who are known by their number.
 
-    Building a NetworkX graph takes longer than a century's run, so the links stay in two arrays
+    Building a NetworkX graph would add much to a short run, so the links stay in two arrays
     until someone asks for `graph`. From then on that graph is the truth, and may be rewired.
     """
 
