@@ -90,7 +90,8 @@ class WorldEarthModel(ScenarioModel[WorldParameters]):
         tables = assembly.build_tables(p, landscape, grouping)
         state = assembly.initial_state(p, landscape, tables)
         added = [Variable(each.name, each.unit, each.meaning) for each in checked_stocks(processes)]
-        self.datacollector = Recorder({**VARIABLES, "world": (*VARIABLES["world"], *added)})
+        if added:
+            self.datacollector = Recorder({**VARIABLES, "world": (*VARIABLES["world"], *added)})
         self.dynamics = Dynamics(state, tables, p.solver_tolerance, processes)
         #: Global warming in K, now.
         self.warming = self.dynamics.warming()

@@ -27,6 +27,7 @@ def calibrate_command(
     from batch.calibration.world import MAX_EVALUATIONS, fit_world
     from batch.calibration.world_report import fit_figure, fit_lines, fitted_scenario
     from batch.cli.compile_notice import compile_notice
+    from batch.sweeps.atomic import whole_file
 
     if out.suffix.lower() != ".toml":
         raise InputError(f"--out is {out}, but must name a .toml file.")
@@ -40,8 +41,10 @@ def calibrate_command(
         task = progress.add_task("Fitting", total=MAX_EVALUATIONS)
         fit = fit_world(observed, lambda: progress.advance(task))
         progress.update(task, completed=MAX_EVALUATIONS)
-    out.write_text(fitted_scenario(fit).to_toml(), encoding="utf-8")
-    fit_figure(fit).savefig(plot, dpi=100)
+    with whole_file(out) as file:
+        file.write(fitted_scenario(fit).to_toml().encode())
+    with whole_file(plot) as file:
+        fit_figure(fit).savefig(file, format="png", dpi=100)
     for line in fit_lines(fit):
         typer.echo(line)
     typer.echo(f"Wrote {out} and {plot}. Run it with: worldearth run --scenario {out}")
