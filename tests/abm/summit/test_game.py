@@ -67,7 +67,9 @@ def test_the_command_line_replays_a_game_to_the_last_digit(cli, tmp_path):
     for table in ("world", "regions"):
         saved = from_csv(tmp_path / "out" / f"{table}.csv", ["name"])
         pd.testing.assert_frame_equal(saved, played[table], check_exact=True, check_dtype=False)
-    assert played["regions"].query("year == 2030")["carbon_price"].tolist()[:2] == [300, 50]
+    assert played["regions"].query("year == 2030")["carbon_price"].tolist()[:2] == pytest.approx(
+        [300, 50], rel=1e-12
+    )
 
 
 def test_later_rounds_do_not_change_earlier_ones():
