@@ -111,6 +111,7 @@ def build_agents(
     model.count_people()
     for bloc in model.social_systems:
         bloc.first_support = bloc.friendly_share
+    model.rulebook.win_over()  # a swing, since today's mandates rest on the survey
 
 
 def leave_to_planners(model: "EarthModel") -> None:

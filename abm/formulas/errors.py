@@ -1,5 +1,7 @@
 """What can be wrong with a formula, and where."""
 
+from collections.abc import Sequence
+
 from abm.core.errors import InputError
 
 _AROUND = 30  # characters that a message quotes on each side of a mistake
@@ -27,3 +29,13 @@ class FormulaError(InputError):
 
 class UndefinedError(FormulaError):
     """A well-formed formula has no result for these values, as in a division by zero."""
+
+
+def why_undefined(cause: Exception, numbers: Sequence[float] = ()) -> str:
+    """Python's error in a step of arithmetic on these numbers, in plain words."""
+    if isinstance(cause, ZeroDivisionError):
+        return "This divides by zero."
+    if isinstance(cause, OverflowError):
+        return "This is too large to work out."
+    given = f" for {', '.join(f'{each:g}' for each in numbers)}" if numbers else ""
+    return f"This has no result{given}."

@@ -7,7 +7,7 @@ from collections.abc import Callable, Collection, Iterator, Mapping
 from functools import cached_property
 from typing import Any
 
-from abm.formulas.errors import FormulaError, UndefinedError
+from abm.formulas.errors import FormulaError, UndefinedError, why_undefined
 from abm.formulas.functions import FUNCTIONS, Function
 from abm.formulas.spelling import MAX_DEPTH, TOO_DEEP, advice_on_call, advice_on_name, parse
 
@@ -177,12 +177,7 @@ class Formula:
         return value
 
     def _undefined(self, node: ast.expr, cause: Exception, numbers: list[float]) -> FormulaError:
-        problem = f"This has no result for {', '.join(f'{each:g}' for each in numbers)}."
-        if isinstance(cause, ZeroDivisionError):
-            problem = "This divides by zero."
-        elif isinstance(cause, OverflowError):
-            problem = "This is too large to work out."
-        return self.error(node, problem, UndefinedError)
+        return self.error(node, why_undefined(cause, numbers), UndefinedError)
 
 
 def _chain(

@@ -3,6 +3,7 @@
 import ast
 import re
 from collections.abc import Collection, Iterator, Mapping
+from difflib import get_close_matches
 
 from abm.core.errors import unknown_name
 from abm.formulas.errors import FormulaError
@@ -17,12 +18,13 @@ _SAME_AS |= dict.fromkeys("×·⋅∗", "*") | dict.fromkeys("−–—", "-")
 _TOKEN = re.compile(
     r"(?P<number>(?:[0-9]+\.?[0-9]*|\.[0-9]+)(?:[eE][-+]?[0-9]+)?)"
     r"|(?P<word>[A-Za-z_][A-Za-z_0-9]*)"
-    r"|(?P<slip>\.\.\.|//|=>|=<|<>|<<|>>|[²³]{2,})"
+    r"|(?P<slip>\.\.\.|//|=>|=<|<>|<<|>>|[²³]{2,}|[<>=!]\s+=(?!=)|=\s+[<>]|\*\s+\*(?!\*))"
     r"|(?P<sign>\*\*|[<>=!]=|[-+*/<>(),])"
     r"|(?P<other>\S)"
 )
 _DIGITS_AND_COMMA = re.compile("[0-9]+,[0-9]+")
 _JOINING = ("if", "else", "and", "or", "not")
+_COMPARING = ("<", "<=", ">", ">=", "==", "!=")
 _IF = "Write a choice as: 1 if warming > 2 else 0."
 _ADVICE = {
     "=": "To compare, write ==. A formula needs no name and = in front.",
@@ -95,12 +97,11 @@ def parse(text: str, functions: Mapping[str, Function] = FUNCTIONS) -> ast.expr:
         source += spelled + " "
         spans += [span] * (len(spelled) + 1)
     _refuse_decimal_commas(text, functions)
+    _refuse_unpaired_ifs(text)
     try:
         tree = ast.parse(source, mode="eval").body
     except SyntaxError as error:
         place = spans[min((error.offset or len(spans)) - 1, len(spans) - 1)]
-        if "'else'" in error.msg:
-            raise FormulaError(f"This if needs an else. {_IF}", text, *place) from None
         raise FormulaError("Something is missing or misplaced here.", text, *place) from None
     for node in ast.walk(tree):
         if isinstance(node, ast.expr):
@@ -116,14 +117,17 @@ def _tokens(text: str) -> Iterator[tuple[str, tuple[int, int]]]:
         token, kind, span = match[0], match.lastgroup, match.span()
         if token in _ADVICE:
             raise FormulaError(_ADVICE[token], text, *span)
+        if kind == "slip" and (joined := "".join(token.split())) != token:
+            raise FormulaError(_ADVICE.get(joined, f"Write {joined} without a space."), text, *span)
         if kind in ("other", "slip") and token not in _SAME_AS:
             raise FormulaError(f"A formula cannot have {token!r}.", text, *span)
         is_value = kind == "number" or (kind == "word" and token not in _JOINING)
         if token == "if" and not after_value:
             raise FormulaError(f"The result comes before the if. {_IF}", text, *span)
         if previous and after_value and (is_value or (token == "(" and not previous["word"])):
-            problem = "A sign is missing between these two, such as * to multiply or _ in a name."
-            raise FormulaError(problem, text, previous.start(), span[1])
+            raise _two_values(previous, match)
+        if problem := _misplaced(token, previous[0] if previous else "", after_value):
+            raise FormulaError(problem, text, *span)
         if token == "(":
             opened.append(span)
             if len(opened) > MAX_DEPTH:
@@ -139,6 +143,56 @@ def _tokens(text: str) -> Iterator[tuple[str, tuple[int, int]]]:
         raise FormulaError("This bracket is never closed.", text, *opened[-1])
     if previous and not after_value:
         raise FormulaError("Something must follow this.", text, *previous.span())
+
+
+def _two_values(first: re.Match[str], second: re.Match[str]) -> FormulaError:
+    """Either one of them is a misspelt word of the formula, or a sign is missing."""
+    for found, words in ((second, ("else", "and", "or", "if")), (first, ("not",))):
+        typed = found[0].lower()
+        shuffled = [word for word in words if sorted(word) == sorted(typed)]
+        # `lot` is a name, and as near to `not` as a slip is.
+        near = get_close_matches(typed, words, cutoff=0.65 if found is second else 0.8)
+        meant = shuffled or near or (["else"] if typed == "otherwise" else [])
+        if meant:
+            return FormulaError(f"Did you mean {meant[0]}?", found.string, *found.span())
+    problem = "A sign is missing between these two, such as * to multiply or _ in a name."
+    if re.search(r"\bif\b(?!.*\belse\b)", first.string, re.DOTALL):
+        problem += " Or is it the else?"
+    return FormulaError(problem, first.string, first.start(), second.end())
+
+
+def _misplaced(token: str, previous: str, after_value: bool) -> str:
+    """Why a sign or a joining word cannot follow the previous token, if it cannot."""
+    sign = _SAME_AS.get(token, token)
+    if token == "not":
+        if after_value:
+            return "Put and or or before this not. For 'is not', write !=."
+        if previous not in ("", "(", ",", *_JOINING):
+            return "After a sign, not needs brackets: (not ...)."
+    if after_value:
+        return ""
+    if sign in _COMPARING and previous in ("and", "or"):
+        return f"After {previous}, say again what is compared: warming > 1 and warming < 2."
+    closes_early = token == ")" and previous not in ("(", ",")
+    if closes_early or sign in (*_COMPARING, "*", "/", "**", ",", "and", "or", "else"):
+        return "This is misplaced, or a number or name is missing before it."
+    return ""
+
+
+def _refuse_unpaired_ifs(text: str) -> None:
+    """Each `if` has its `else` before the next `if`, comma or closing bracket."""
+    waiting: list[re.Match[str] | None] = [None]  # for each open bracket
+    for token in _TOKEN.finditer(f"{text})"):
+        if token[0] in ("if", ",", ")") and (lonely := waiting[-1]):
+            raise FormulaError(f"This if needs an else. {_IF}", text, *lonely.span())
+        if token[0] == "else" and not waiting[-1]:
+            raise FormulaError(f"This else has no if before it. {_IF}", text, *token.span())
+        if token[0] in ("if", "else"):
+            waiting[-1] = token if token[0] == "if" else None
+        elif token[0] == "(":
+            waiting.append(None)
+        elif token[0] == ")":
+            waiting.pop()
 
 
 def _refuse_decimal_commas(text: str, functions: Mapping[str, Function]) -> None:

@@ -40,6 +40,9 @@ class RuleParameters(Parameters):
     rule_region: str = _rule(
         "", "", "Regions where the formulas apply, separated by semicolons; empty for all",
         "chosen")
+    rule_start_friendly: bool = _rule(
+        False, "", "Whether the people whom rule_share and rule_region pick start as supporters",
+        "chosen")
     # fmt: on
 
     @field_validator(*_FOR_PEOPLE.split(), "election_rule", "policy_rule", mode="before")
@@ -78,15 +81,16 @@ class RuleParameters(Parameters):
         """What idle parameters lack, by a model's own `needs` and by the formulas given."""
         rules = self.typed_rules()
         for_people = any(name in rules for name in _FOR_PEOPLE.split())
+        picking = for_people or self.rule_start_friendly
         thinking = self.awareness_rate and self.awareness_fraction
         talking = self.learning_rate and self.learning_fraction
         conditions = [
             ("an awareness_rate and awareness_fraction above 0", thinking, "awareness_rule"),
             ("a learning_rate and learning_fraction above 0", talking, "imitation_rule"),
             ("voting=true", self.voting, "election_rule"),
-            ("a rule_share above 0", self.rule_share, _FOR_PEOPLE),
-            ("an awareness_rule or imitation_rule", for_people, "rule_share"),
-            ("a formula for one of the rules", rules, "rule_region"),
+            ("a rule_share above 0", self.rule_share, f"{_FOR_PEOPLE} rule_start_friendly"),
+            ("an awareness_rule or imitation_rule", picking, "rule_share"),
+            ("a formula for one of the rules", rules or picking, "rule_region"),
         ]
         conditions += [
             (f"an empty {name}, or one that uses {BUILT_IN}", False, rule.kind.parameters)

@@ -17,25 +17,30 @@ _COMMITTED = "0 if friendly else 1"
 READY_RULES = {
     "majority": ReadyRule(
         "Majority",
-        "People side with most of their acquaintances.",
+        "On thinking it over, people side with most of their acquaintances.",
         "de Oliveira 1992, Journal of Statistical Physics 66, 273",
         {"awareness_rule": "1 if disagree_share > 0.5 else 0"},
     ),
     "threshold": ReadyRule(
         "Threshold",
-        "People take part only while enough of their acquaintances do.",
+        "On thinking it over, people take part only if 70 % of their acquaintances do.",
         "Granovetter 1978, American Journal of Sociology 83, 1420",
         {"awareness_rule": "friends_share < 0.7 if friendly else friends_share >= 0.7"},
     ),
     "committed-minority": ReadyRule(
         "Committed minority",
-        "Some turn supporter at the first chance, and never turn back.",
+        "Some are supporters from the start, and never turn back.",
         "Xie et al. 2011, Physical Review E 84, 011130",
-        {"awareness_rule": _COMMITTED, "imitation_rule": _COMMITTED, "rule_share": 0.1},
+        {
+            "awareness_rule": _COMMITTED,
+            "imitation_rule": _COMMITTED,
+            "rule_share": 0.1,
+            "rule_start_friendly": True,
+        },
     ),
     "contrarian": ReadyRule(
         "Contrarian",
-        "Some take the side that most of their acquaintances do not.",
+        "On thinking it over, some take the side that most of their acquaintances do not.",
         "Galam 2004, Physica A 333, 453",
         {"awareness_rule": "1 if disagree_share < 0.5 else 0", "rule_share": 0.2},
     ),

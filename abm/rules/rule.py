@@ -7,7 +7,7 @@ from operator import itemgetter
 from typing import Any, NamedTuple, cast
 
 from abm.core.errors import InputError
-from abm.formulas.errors import UndefinedError
+from abm.formulas.errors import UndefinedError, why_undefined
 from abm.formulas.formula import Formula
 from abm.rules.kinds import RuleKind
 
@@ -53,11 +53,7 @@ class Rule:
             return result + 0.0  # never -0.0
         told = self.explain(agent, *arguments)
         if told.result is None:
-            given = f", where {_listed(told.values)}" if told.values else ""
-            raise RuleError(
-                f"{self.kind.parameter} fails for {self._name_of(agent)} in "
-                f"{int(agent.model.year)}{given}. {told.problem}"
-            )
+            raise _failure(self.kind, agent, told.problem, told.values)
         return told.result
 
     def explain(self, agent: Any, *arguments: Any) -> Explanation:
@@ -70,20 +66,32 @@ class Rule:
             return Explanation(kind, text, values, None, str(error))
         if 0 <= result <= kind.high:
             return Explanation(kind, text, values, result + 0.0)
-        # Rounding must not make it look allowed.
-        shown = repr(result) if float(f"{result:.4g}") == kind.high else f"{result:.4g}"
-        problem = (
-            f"It gives {shown}, but must give from 0 to {kind.high:g}. To keep it there, write "
-            f"clip(..., 0, {kind.high:g}) around it."
-        )
-        return Explanation(kind, text, values, None, problem)
+        return Explanation(kind, text, values, None, _out_of_range(kind, result))
 
-    def _name_of(self, agent: Any) -> str:
-        if self.kind.agent == "person":
-            return f"person {agent.index} of {agent.cell.name}"
-        if self.kind.agent == "government":
-            return f"the government of {agent.region.name}"
-        return f"the voters of {agent.name}"
+
+def checked[M: Callable[..., Any]](parameter: str) -> Callable[[M], M]:
+    """Marks a user's method that is held to the range of the formula in a parameter.
+
+    Like the formula, it ends the run if it has no result or leaves that range.
+    """
+
+    def mark(method: M) -> M:
+        @wraps(method)
+        def within_range(agent: Any, *arguments: Any, **named: Any) -> Any:
+            kind = agent.model.parameters.rule_kinds[parameter]
+            try:
+                result = method(agent, *arguments, **named)
+            except InputError:
+                raise
+            except (ArithmeticError, ValueError) as cause:
+                raise _failure(kind, agent, why_undefined(cause), {}) from cause
+            if not 0 <= result <= kind.high:
+                raise _failure(kind, agent, _out_of_range(kind, result), {})
+            return result + 0.0 if kind.yes_above is None else result > kind.yes_above
+
+        return cast(M, within_range)
+
+    return mark
 
 
 def replaced_by[M: Callable[..., Any]](parameter: str) -> Callable[[M], M]:
@@ -110,6 +118,26 @@ def replaced_by[M: Callable[..., Any]](parameter: str) -> Callable[[M], M]:
 @lru_cache(maxsize=256)
 def checked_formula(text: str, names: Sequence[str]) -> Formula:
     return Formula(text, names)
+
+
+def _failure(kind: RuleKind, agent: Any, problem: str, values: Mapping[str, float]) -> RuleError:
+    if kind.agent == "person":
+        who = f"person {agent.index} of {agent.cell.name}"
+    elif kind.agent == "government":
+        who = f"the government of {agent.region.name}"
+    else:
+        who = f"the voters of {agent.name}"
+    when = f"{int(agent.model.year)}" + (f", where {_listed(values)}" if values else "")
+    return RuleError(f"{kind.parameter} fails for {who} in {when}. {problem}")
+
+
+def _out_of_range(kind: RuleKind, result: float) -> str:
+    # Rounding must not make it look allowed.
+    shown = repr(result) if float(f"{result:.4g}") == kind.high else f"{result:.4g}"
+    return (
+        f"It gives {shown}, but must give from 0 to {kind.high:g}. To keep it there, write "
+        f"clip(..., 0, {kind.high:g}) around it."
+    )
 
 
 def _listed(values: Mapping[str, float]) -> str:

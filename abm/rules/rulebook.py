@@ -18,6 +18,7 @@ class Rulebook:
         self.rules: dict[str, Rule] = {}
         self._regions: frozenset[str] = frozenset()
         self._people: frozenset[int] = frozenset()
+        self._won_over: frozenset[int] = frozenset()
 
     def __getstate__(self) -> dict[str, Any]:
         """A rule holds functions, which cannot be pickled; the parameters rebuild it."""
@@ -32,6 +33,8 @@ class Rulebook:
         self.rules = p.typed_rules()
         self._regions = frozenset(p.ruled_regions([each.name for each in model.regions]))
         for_people = [name for name, rule in self.rules.items() if rule.kind.agent == "person"]
+        for_people += ["rule_start_friendly"] * p.rule_start_friendly
+        self._people = frozenset()
         if for_people:
             self._people = frozenset(
                 each.index
@@ -48,6 +51,18 @@ class Rulebook:
             if rule.kind.agent != "government":
                 agents = model.individuals if rule.kind.agent == "person" else model.social_systems
                 _warn_if_overridden(rule.kind, type(agents[0]))
+
+    def win_over(self) -> None:
+        """Under `rule_start_friendly`, make supporters of those whom the rules have just picked."""
+        picked = self._people if self.model.parameters.rule_start_friendly else frozenset()
+        for index in sorted(picked - self._won_over):
+            if not (person := self.model.individuals[index]).friendly:
+                person.change_mind("Committed to the cause.")
+        self._won_over = picked
+
+    def picks(self, person: Any) -> bool:
+        """Whether the rules for people, if there are any, apply to this one."""
+        return person.index in self._people
 
     def governments(self, given: PolicyAgentClasses, ruled: type[PolicyAgent]) -> Any:
         """The policy agents' classes: a user's, and `ruled` where the policy rule applies."""
@@ -67,7 +82,7 @@ class Rulebook:
         if rule is None:
             return None
         if rule.kind.agent == "person":
-            return rule if agent.index in self._people else None
+            return rule if self.picks(agent) else None
         return rule if agent.region.name in self._regions else None
 
     def price_for(self, government: PolicyAgent) -> tuple[float, str]:

@@ -89,6 +89,10 @@ class Individual(mesa.Agent):
             advantage += p.warming_persuasion * self.model.warming * (1 if other.friendly else -1)
         return 0.5 + math.atan(math.pi * p.imitation_slope * advantage) / math.pi
 
+    def change_mind(self, reason: str) -> None:
+        """Only Earth's people remember why."""
+        self.friendly = not self.friendly
+
     def meet_acquaintance(self) -> "Individual | None":
         """One acquaintance picked at random, or `None` for someone who knows nobody."""
         met = self.model.acquaintances.pick(self.index, self.model.learning_random.random())

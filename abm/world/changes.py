@@ -30,6 +30,7 @@ class PeopledChanges(ComponentChanges):
         schedule.reschedule_opinions(model, before)
         if any(before.declarations()[name].group == "Rules" for name in names):
             model.rulebook.open()
+            model.rulebook.win_over()
         if {"policy_rule", "rule_region"}.intersection(names):
             self._reappoint()
 

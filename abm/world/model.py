@@ -107,6 +107,7 @@ class WorldEarthModel(PeopledModel[WorldParameters]):
             for index, (home, friendly) in enumerate(people)
         ]
         self.count_people()
+        self.rulebook.win_over()
         default = FixedPolicy if p.governance == "fixed" else Planner
         governments = self.rulebook.governments(policy_agent_class, TaxByRule)
         appoint_policy_agents(self.regions, governments, default)

@@ -85,7 +85,7 @@ def test_the_script_gives_the_run_of_its_formulas_whatever_they_use(model_class,
     settings["policy_rule"] += " + clip(2^3 * (year or 5), 0, 90)"
     if limited:
         region = "developed" if model_class is EarthModel else "Poor"
-        settings |= {"rule_share": 0.4, "rule_region": region}
+        settings |= {"rule_share": 0.4, "rule_region": region, "rule_start_friendly": True}
     script = tmp_path / "rules.py"
     script.write_text(python_script(model_class, None, settings, 1), "utf-8")
     by_classes = runpy.run_path(str(script))["model"]
@@ -110,6 +110,32 @@ def test_the_script_takes_a_dated_instrument_as_the_formula_does(
     assert_same_run(by_classes, finished(model_class, **settings, changes=[change]))
     with pytest.raises(InputError, match="rule_share cannot change in mid-run"):
         python_script(model_class, None, settings, 1, [change | {"rule_share": 0.5}])
+
+
+@pytest.mark.parametrize(
+    ("model_class", "rule", "formula"),
+    [
+        (EarthModel, "awareness_rule", "heat + 0.99"),
+        (EarthModel, "awareness_rule", "min(1, 1 / (0 * heat * bill * leaning * income * lot))"),
+        (EarthModel, "imitation_rule", "abs((0 - 0.5)^0.5)"),
+        (EarthModel, "imitation_rule", "clip(0.5, 1, 0)"),
+        (EarthModel, "election_rule", "2"),
+        (EarthModel, "policy_rule", "-1"),
+        (WorldEarthModel, "awareness_rule", "min(1, 1 / (0 * vegetation * warming))"),
+        (WorldEarthModel, "imitation_rule", "9^9^9"),
+        (WorldEarthModel, "election_rule", "2"),
+        (WorldEarthModel, "policy_rule", "1001"),
+    ],
+)
+def test_a_formula_that_fails_does_so_alike_in_the_script(model_class, rule, formula, tmp_path):
+    settings, script = SMALL[model_class] | {rule: formula}, tmp_path / "rules.py"
+    script.write_text(python_script(model_class, None, settings, 1), "utf-8")
+    with pytest.raises(InputError) as by_formula:
+        finished(model_class, **settings)
+    with pytest.raises(InputError) as by_class:
+        runpy.run_path(str(script))
+    who_and_when, _, cause = str(by_class.value).partition(". ")
+    assert str(by_formula.value).startswith(who_and_when) and cause[:-1] in str(by_formula.value)
 
 
 @both
