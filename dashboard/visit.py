@@ -90,6 +90,7 @@ class Visit:
             "turn": self._turn,
             "pages": _MENU,
             "bare": page.bare,
+            "is_all_in_link": page.is_all_in_link,
             "path": page.path,
             "component": page.component,
             "link": page.link(),
@@ -182,6 +183,8 @@ class Visit:
 
     def _turn_to(self, page: Page) -> None:
         self.page.leave()
+        if not self.message and (note := self.page.parting_note(page)):
+            self.tell(note)
         self.page = page
         page.enter()
 

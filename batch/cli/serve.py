@@ -38,6 +38,7 @@ def serve_command(
             app,
             log_level="error",
             ws_max_size=4_000_000,
+            ws_ping_interval=None,  # the page's line has a beat of its own, and more patience
             timeout_graceful_shutdown=2,
         )
         typer.echo(f"worldearth is at {url} (Ctrl+C stops it)")

@@ -8,6 +8,9 @@ class Memory {
     this.links = this.take("links") || {};
     this.tables = this.take("tables") || {};
     this.uploads = [];
+    // What the page had come to when it was reloaded, of which its address may know nothing yet.
+    this.latest = (arrival === "reload" && this.take("latest")) || { link: null, actions: [] };
+    this.store("latest", null);
   }
 
   // Storage may be full or forbidden. Then only a reload forgets.

@@ -20,6 +20,10 @@ function start() {
 const RESTORING_MS = 8000;
 // These set something, so it does no harm if a server that has gone carried them out already.
 const repeatable = (message) => message.action === "open" || "value" in message;
+const changesTheLink = ({ action }) => !/^(open|download|template|upload_.*)$/.test(action);
+const NO_SOCKET =
+  "The page has come, but its connection to the server, a WebSocket, does not get through. The " +
+  "server may have stopped, or a proxy, a VPN or the network's filter may block it. Still trying…";
 
 const connected = {
   data: () => ({
@@ -49,12 +53,22 @@ const connected = {
       this.restore(message, []);
     },
     keepPlace() {
-      const waiting = [...this.connection.unanswered, ...(this.restoring?.actions || [])];
+      for (const each of document.querySelectorAll("[data-flushes]")) {
+        each.dispatchEvent(new Event("flush"));
+      }
+      const sent = this.connection.unanswered.map(({ message }) => message);
+      const waiting = [...sent, ...(this.restoring?.actions || [])];
+      // The address lags behind the server, and the server behind the hand.
+      const isShown = this.view && this.view.turn >= this.navigation;
+      const isKept = !this.view || (isShown && this.view.is_all_in_link);
+      const actions = waiting.filter((message) => isKept && changesTheLink(message));
+      this.memory.store("latest", { link: isShown ? this.view.link : null, actions });
       this.memory.store("place", notePlace());
-      this.memory.store("doubt", this.offline && waiting.length > 0);
+      this.memory.store("doubt", this.offline && waiting.length > actions.length);
     },
     lost() {
       this.offline = true;
+      if (!this.view_json && performance.now() > 2000) worldearth.explain(NO_SOCKET);
     },
     greeted({ version, turn }) {
       if (version !== worldearth.version) return location.reload();

@@ -38,12 +38,21 @@ const MAX_UPLOAD_BYTES = 1e6;
 // What a proxy puts before our paths, such as "/class". The server's addresses leave it out.
 const ROOT = new URL(`${worldearth.root}/`, location.origin).pathname.slice(0, -1);
 const DOUBT = "The connection broke, and your last action may not have arrived. Please check.";
+// A new address waits this long: the browser's work on it would delay a quick run, and Safari
+// allows only three a second.
+const ADDRESS_MS = 350;
 const parse = (text) => (text ? Object.freeze(JSON.parse(text)) : null);
 
 // assets/start.js adds `send`, the parts as text, and the state of the connection.
 // @vue/component
 module.exports = {
-  data: () => ({ root: ROOT, turn: 0, navigation: 0, refusal: null }),
+  data: () => ({
+    root: ROOT,
+    turn: 0,
+    navigation: 0,
+    refusal: null,
+    outdated: worldearth.outdated,
+  }),
   computed: {
     view() {
       return parse(this.view_json);
@@ -56,7 +65,8 @@ module.exports = {
     },
     message() {
       if (this.doubt) return { kind: "error", text: DOUBT };
-      return this.refusal || this.view.message;
+      const outdated = this.outdated && { kind: "error", text: this.outdated };
+      return this.refusal || this.view.message || outdated;
     },
     ready() {
       const { view } = this;
@@ -64,10 +74,8 @@ module.exports = {
     },
   },
   watch: {
-    // Put off, because the browser's work on a new address would delay the run and the chart.
     view_json() {
-      clearTimeout(this.addressTimer);
-      this.addressTimer = setTimeout(this.showAddress, this.view.busy ? 5000 : 400);
+      if (!this.addressTimer) this.addressTimer = setTimeout(this.showAddress, ADDRESS_MS);
     },
     download_json(text) {
       const file = parse(text);
@@ -81,7 +89,10 @@ module.exports = {
   },
   mounted() {
     window.addEventListener("popstate", this.followAddress);
+    const { link, actions } = this.memory.latest;
+    if (link) history.replaceState(history.state, "", ROOT + link);
     this.followAddress();
+    for (const action of actions) this.send({ ...action, turn: ++this.turn });
   },
   beforeDestroy() {
     clearTimeout(this.addressTimer);
@@ -108,6 +119,8 @@ module.exports = {
       reader.readAsDataURL(file);
     },
     showAddress() {
+      clearTimeout(this.addressTimer);
+      this.addressTimer = null;
       // An answer from before the visitor turned the page must not overwrite the new address.
       if (this.view.turn < this.navigation) return;
       if (location.pathname + location.search !== ROOT + this.view.link) {
@@ -117,6 +130,7 @@ module.exports = {
     },
     dismiss() {
       this.doubt = false;
+      this.outdated = "";
       this.act("dismiss");
     },
     go(address) {

@@ -3,7 +3,9 @@
     <slot
       ><h2>{{ chart.title }}</h2></slot
     >
-    <p v-if="chart.lines" class="quiet">{{ chart.y_label }}</p>
+    <p v-if="chart.lines" class="quiet">
+      {{ chart.y_label }}<template v-if="chart.note">. {{ chart.note }}</template>
+    </p>
     <div key="plot" class="plot-area">
       <div ref="plot" class="plot" role="img" :aria-label="summary"></div>
     </div>

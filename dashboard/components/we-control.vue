@@ -1,5 +1,10 @@
 <template>
-  <div class="control" :class="{ idle: control.idle, changed: control.changed }">
+  <div
+    class="control"
+    :class="{ idle: control.idle, changed: control.changed }"
+    data-flushes
+    @flush="flush"
+  >
     <div class="bar">
       <label v-if="isSlider" :for="id">{{ control.label }}</label>
       <span v-else :id="id">{{ control.label }}</span>

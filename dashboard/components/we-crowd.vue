@@ -18,6 +18,7 @@
         ><i class="swatch round" style="background: #0072b2"></i>Eco-friendly {{ share }} %</span
       >
       <span><i class="swatch round" style="background: #f0b84f"></i>Indifferent</span>
+      <span v-if="followers.length"><i class="swatch round follower"></i>Follows your rule</span>
     </div>
     <div class="legend">
       Lines: {{ people.links.length.toLocaleString("en") }} of
@@ -27,6 +28,7 @@
 </template>
 
 <script>
+/* global followersIn */
 const COLORS = { 1: "#0072b2", 0: "#f0b84f" };
 const LABEL_ROOM = 16;
 
@@ -39,6 +41,9 @@ module.exports = {
     },
     opinions() {
       return this.people.friendly[this.frame];
+    },
+    followers() {
+      return followersIn(this.people, this.frame);
     },
     share() {
       return this.people.share[this.frame];
@@ -135,6 +140,11 @@ module.exports = {
         pen.fillStyle = COLORS[opinions[person]];
         dot(place, radius);
       });
+      Object.assign(pen, { fillStyle: "#17212b", strokeStyle: "#fff", lineWidth: 0.25 * radius });
+      for (const person of this.followers) {
+        dot(this.places[person], 0.55 * radius);
+        pen.stroke();
+      }
       if (this.asked.kind === "individual") {
         Object.assign(pen, {
           fillStyle: COLORS[opinions[this.asked.index]],

@@ -5,7 +5,7 @@
         <p>{{ view.question }}</p>
         <h2 ref="answer" tabindex="-1">{{ view.predictions[finding.answer] }}.</h2>
         <p v-if="right"><i class="mdi mdi-check-bold" aria-hidden="true"></i> You predicted it.</p>
-        <p v-else>You predicted: {{ view.predictions[answer.prediction] }}.</p>
+        <p v-else>You predicted: {{ view.predictions[answer.first] }}.</p>
       </div>
       <button class="button" @click="$emit('write', { shown: false })">Back to the question</button>
     </section>
@@ -59,7 +59,7 @@ module.exports = {
   props: ["view", "finding", "answer", "go"],
   computed: {
     right() {
-      return this.answer.prediction === this.finding.answer;
+      return this.answer.first === this.finding.answer;
     },
   },
   mounted() {

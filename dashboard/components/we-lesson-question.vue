@@ -23,6 +23,9 @@
           {{ text }}
         </label>
       </div>
+      <p v-if="answer.first !== null && answer.first !== answer.prediction" class="quiet">
+        Your first prediction counts: {{ view.predictions[answer.first] }}.
+      </p>
       <label class="reason">
         Why do you think so? (optional)
         <textarea

@@ -34,6 +34,8 @@
       :title="title"
       :finding="finding"
       :answer="answer"
+      :send="send"
+      @write="write"
     ></we-worksheet>
     <we-lesson-finding
       v-else-if="answer.shown && finding"
@@ -77,25 +79,36 @@
 <script>
 // An entry for each lesson, so that two tabs do not overwrite each other's work.
 const PREFIX = "worldearth.lesson.";
-const VERSION = 1;
-const BLANK = { prediction: null, reason: "", notes: "", shown: false, done: false };
+const VERSION = 2;
+// `first` is the prediction with which the experiment was first run; only that one counts.
+const BLANK = {
+  prediction: null,
+  first: null,
+  reason: "",
+  explanation: "",
+  notes: "",
+  shown: false,
+  done: false,
+};
 
 // Keeps a figure and its unit on one line.
 const unbroken = (text) => text.replace(/ (?=[%$°])/g, "\u00a0");
 
 function stored(name) {
   try {
-    const { version, prediction, reason, notes, shown, done } = JSON.parse(
+    const { version, prediction, first, reason, explanation, notes, shown, done } = JSON.parse(
       localStorage.getItem(PREFIX + name),
     );
-    if (version !== VERSION) return null;
+    if (![1, VERSION].includes(version)) return null;
     const text = (value) => (typeof value === "string" ? value : "");
-    const predicted = Number.isInteger(prediction) && prediction >= 0;
+    const choice = (value) => (Number.isInteger(value) && value >= 0 ? value : null);
     return {
-      prediction: predicted ? prediction : null,
+      prediction: choice(prediction),
+      first: choice(first) ?? (done === true || shown === true ? choice(prediction) : null),
       reason: text(reason),
+      explanation: text(explanation),
       notes: text(notes),
-      shown: predicted && shown === true,
+      shown: choice(prediction) !== null && shown === true,
       done: done === true,
     };
   } catch {
@@ -153,7 +166,7 @@ module.exports = {
     },
     write(change) {
       const answer = { ...this.answer, ...change };
-      this.$set(this.answers, this.view.lesson, answer);
+      this.answers = { ...this.answers, [this.view.lesson]: answer };
       try {
         const text = JSON.stringify({ version: VERSION, ...answer });
         localStorage.setItem(PREFIX + this.view.lesson, text);
@@ -168,7 +181,7 @@ module.exports = {
       this.clearing = false;
     },
     run() {
-      this.write({ shown: true, done: true });
+      this.write({ first: this.answer.first ?? this.answer.prediction, shown: true, done: true });
       if (!this.finding) this.send("experiment");
     },
     open(name, show = this.view.show) {

@@ -23,7 +23,8 @@
       :value="text"
       rows="2"
       maxlength="1000"
-      placeholder="For example: 100 * max(0, warming - 1.5)"
+      :placeholder="`For example: ${view.example}`"
+      data-flushes
       autocapitalize="none"
       autocomplete="off"
       autocorrect="off"
@@ -33,6 +34,7 @@
       :aria-invalid="String(Boolean(view.mistake))"
       @input="type($event.target.value)"
       @blur="leave"
+      @flush="flush"
       @keydown.enter.exact.prevent="act('run')"
     ></textarea>
     <div class="bar actions">
@@ -95,9 +97,12 @@ module.exports = {
       clearTimeout(this.timer);
       this.timer = setTimeout(this.flush, PAUSE_MS);
     },
+    // Returns the turn at which the server has all that was typed.
     flush() {
-      if (this.awaited !== Infinity) return;
-      this.awaited = this.send("draft", { name: this.typedFor, value: this.typed });
+      if (this.awaited === Infinity) {
+        this.awaited = this.send("draft", { name: this.typedFor, value: this.typed });
+      }
+      return this.awaited;
     },
     leave({ target }) {
       this.caret = { text: target.value, start: target.selectionStart, end: target.selectionEnd };

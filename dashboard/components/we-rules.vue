@@ -43,6 +43,14 @@
             <option v-for="name in view.regions" :key="name" :value="name">{{ name }}</option>
           </select>
         </label>
+        <label v-if="view.share" class="bar start">
+          <input
+            type="checkbox"
+            :checked="view.start_friendly"
+            @change="send('start_friendly', { value: $event.target.checked })"
+          />
+          They start as supporters
+        </label>
       </section>
     </div>
 
@@ -88,7 +96,7 @@
         </option>
       </select>
       <p v-if="view.other_changes" class="quiet">With changed settings.</p>
-      <button class="button push" :disabled="Boolean(view.failure)" @click="go(view.watch)">
+      <button class="button push" :disabled="Boolean(view.failure)" @click="watchWorld">
         <i class="mdi mdi-earth" aria-hidden="true"></i>Watch this world
       </button>
       <button class="button" :disabled="Boolean(view.mistake)" @click="download">
@@ -102,7 +110,7 @@
 // @vue/component
 module.exports = {
   props: ["view", "result", "detail", "send", "go"],
-  data: () => ({ plot: null, subject: "" }),
+  data: () => ({ plot: null, subject: "", leaving: null }),
   computed: {
     chosen() {
       return this.detail.quantities.find(({ name }) => name === this.detail.against);
@@ -114,10 +122,11 @@ module.exports = {
       if (view.unrun) return "Tap Run to try your change.";
       if (view.failure) return "Your rule stopped the run.";
       if (result.figures.length < 2) return "Change the formula and tap Run, or pick a ready rule.";
-      return result.stop_reason || `Mean of ${result.runs} runs with different luck.`;
+      return result.stop_reason || `Worldwide; mean of ${result.runs} runs with different luck.`;
     },
   },
   watch: {
+    "view.turn": "leaveIfAnswered",
     // Half-typed text is no formula; the last plot stays, so that the page does not jump.
     detail: {
       immediate: true,
@@ -129,6 +138,16 @@ module.exports = {
     },
   },
   methods: {
+    // The link is the server's, which must first hear of what was just typed.
+    watchWorld() {
+      this.leaving = this.$refs.editor.flush();
+      this.leaveIfAnswered();
+    },
+    leaveIfAnswered() {
+      if (this.leaving === null || this.view.turn < this.leaving) return;
+      this.leaving = null;
+      this.go(this.view.watch);
+    },
     download() {
       this.$refs.editor.flush();
       this.send("download", { table: "python" });
@@ -213,6 +232,10 @@ module.exports = {
   display: grid;
   flex: 1 1 9rem;
   grid-template-columns: minmax(0, 1fr);
+}
+.we .rules .whom > .start {
+  display: flex;
+  flex-basis: 100%;
 }
 .we .rules .verdict {
   display: flex;

@@ -17,6 +17,14 @@
         :class="{ willing: opinions[seat] === '1', asked: crowd.first + seat === crowd.asked }"
         @click="$emit('ask', crowd.first + seat)"
       />
+      <circle
+        v-for="seat in followers"
+        :key="`follower ${seat}`"
+        class="follower"
+        :cx="seat % columns"
+        :cy="Math.floor(seat / columns)"
+        r="0.15"
+      />
     </svg>
     <button v-if="isAsking" class="button" aria-label="Next person" @click="step(1)">
       <i class="mdi mdi-chevron-right" aria-hidden="true"></i>
@@ -24,12 +32,14 @@
     <div class="legend">
       <span><i class="swatch round willing"></i>Willing to pay</span>
       <span><i class="swatch round"></i>Not</span>
+      <span v-if="followers.length"><i class="swatch round follower"></i>Follows your rule</span>
       <span v-if="isMixed">Large: from this country</span>
     </div>
   </div>
 </template>
 
 <script>
+/* global followersIn */
 // @vue/component
 module.exports = {
   // The people who stand for a bloc, a dot each.
@@ -43,6 +53,9 @@ module.exports = {
     },
     opinions() {
       return this.crowd.friendly[this.frame];
+    },
+    followers() {
+      return followersIn(this.crowd, this.frame);
     },
     isAsking() {
       return "asked" in this.crowd;
@@ -93,6 +106,12 @@ module.exports = {
 .we .sample circle.asked {
   stroke: var(--ink);
   stroke-width: 0.2;
+}
+.we .sample circle.follower {
+  fill: var(--ink);
+  stroke: #fff;
+  stroke-width: 0.07;
+  pointer-events: none;
 }
 .we .sample .swatch {
   background: var(--opinion);

@@ -79,7 +79,7 @@ module.exports = {
   props: ["view", "root", "send"],
   data: () => ({
     copied: "",
-    isLocal: ["localhost", "127.0.0.1", "[::1]"].includes(location.hostname),
+    isLocal: worldearth.isLocal,
     kinds: [
       { label: "Scenario", accept: ".toml,.txt" },
       { label: "Table of social systems", accept: TABLES, parameter: "social_systems_file" },

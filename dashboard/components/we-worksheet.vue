@@ -15,13 +15,15 @@
         </ul>
         <h3>A. Predict: {{ view.question }}</h3>
         <p v-for="(text, choice) in view.predictions" :key="choice" class="choice">
-          <span>{{ filled && answer.prediction === choice ? "×" : "" }}</span> {{ text }}
+          <span>{{ filled && (answer.first ?? answer.prediction) === choice ? "×" : "" }}</span>
+          {{ text }}
         </p>
         <p>Why do you think so?</p>
         <p v-if="filled && answer.reason" class="written">{{ answer.reason }}</p>
         <div v-else class="ruled"><i v-for="row in 2" :key="row"></i></div>
 
-        <h3>B. Run the experiment under Lessons. Sketch the first chart, with its scale.</h3>
+        <h3>B. Run the experiment. Sketch the first chart, with its scale.</h3>
+        <p class="address">It is at {{ address }}</p>
         <template v-if="finding">
           <p>{{ sketched.title }}, in {{ sketched.y_label }}</p>
           <div class="squared"><i v-for="cell in 32" :key="cell"></i></div>
@@ -31,7 +33,22 @@
         </template>
 
         <h3>C. What happened, and why? Name one assumption that it rests on.</h3>
-        <div class="ruled"><i v-for="row in 3" :key="row"></i></div>
+        <textarea
+          v-if="filled"
+          class="not-printed"
+          aria-label="What happened, and why?"
+          placeholder="Write here, or on paper."
+          rows="4"
+          maxlength="1000"
+          :value="answer.explanation"
+          @input="$emit('write', { explanation: $event.target.value })"
+        ></textarea>
+        <p v-if="filled && answer.explanation" class="written only-printed">
+          {{ answer.explanation }}
+        </p>
+        <div v-else class="ruled" :class="{ 'only-printed': filled }">
+          <i v-for="row in 6" :key="row"></i>
+        </div>
 
         <h3>D. Try next</h3>
         <p>{{ view.task.text }}</p>
@@ -66,9 +83,13 @@
 // Neither switch is stored or in the link, so a shared worksheet never opens with answers.
 // @vue/component
 module.exports = {
-  props: ["view", "title", "finding", "answer"],
+  props: ["view", "title", "finding", "answer", "send"],
   data: () => ({ filled: false, keyed: false }),
   computed: {
+    address() {
+      const base = this.view.reachable || location.origin + worldearth.root;
+      return `${base}/lessons?lesson=${this.view.lesson}`;
+    },
     sketched() {
       return this.finding.charts[0];
     },
@@ -76,6 +97,9 @@ module.exports = {
       const [first, last] = this.sketched.x_range;
       return [0, 1, 2, 3, 4].map((quarter) => first + (quarter * (last - first)) / 4);
     },
+  },
+  mounted() {
+    if (worldearth.isLocal) this.send("share"); // for an address that students' devices reach
   },
   methods: {
     print() {
@@ -194,6 +218,14 @@ module.exports = {
 .we .sheet .plot-area {
   flex: none;
   height: 42mm;
+}
+.we .sheet .address {
+  overflow-wrap: anywhere;
+}
+@media screen {
+  .we .sheet .only-printed {
+    display: none;
+  }
 }
 @page {
   margin: 14mm 16mm;

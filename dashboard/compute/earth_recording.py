@@ -47,6 +47,8 @@ class Deliberation(NamedTuple):
     """A decision. Only a planner has `plans`, and a `concern` for the rest of the world."""
 
     year: float
+    #: The year by which its levels are reached.
+    due: float
     levels: dict[str, float]
     n_tried: int
     concern: float
@@ -63,6 +65,7 @@ class EarthRecording:
     walked_out: list[list[bool]]
     #: By year and person.
     friendly: NDArray[np.bool_]
+    following: NDArray[np.bool_]
     #: By person.
     home: IntegerArray
     leaning: Array
@@ -102,7 +105,7 @@ class EarthRecording:
 
 def record_earth(checkpoint: Checkpoint, setup: Setup) -> EarthRecording:
     parameters: list[Any] = []
-    soundings, walked_out, friendly = [], [], []
+    soundings, walked_out, friendly, following = [], [], [], []
     for frame, model in enumerate(each_year(checkpoint, setup)):
         people, blocs = model.individuals, model.social_systems
         if not frame:
@@ -118,12 +121,14 @@ def record_earth(checkpoint: Checkpoint, setup: Setup) -> EarthRecording:
         soundings.append(model.soundings.measure())
         walked_out.append([each.region.walked_out for each in blocs])
         friendly.append([each.friendly for each in people])
+        following.append(list(map(model.rulebook.picks, people)))
     return EarthRecording(
         Run(setup, model.tables(), model.stop_reason),
         parameters,
         soundings,
         walked_out,
         np.array(friendly),
+        np.array(following),
         np.array([each.cell.index for each in people]),
         np.array([each.leaning for each in people]),
         np.array([each.relative_income for each in people]),
@@ -139,10 +144,12 @@ def record_earth(checkpoint: Checkpoint, setup: Setup) -> EarthRecording:
 
 def _deliberation(agent: Any, decision: Decision) -> Deliberation:
     year, levels = agent.model.year, dict(decision.levels)
+    is_phased_in = isinstance(agent, EarthPlanner) or agent.region.is_directed
+    due = year + (agent.model.parameters.planning_interval if is_phased_in else 1)
     if not isinstance(agent, EarthPlanner) or not decision.options:
-        return Deliberation(year, levels, 0, 0.0, [])
+        return Deliberation(year, due, levels, 0, 0.0, [])
     return Deliberation(
-        year, levels, len(decision.options), agent.concern(), _plans(agent, decision)
+        year, due, levels, len(decision.options), agent.concern(), _plans(agent, decision)
     )
 
 

@@ -25,6 +25,8 @@ class Recording:
     vegetation: Array
     fossils: Array
     friendly: NDArray[np.bool_]
+    #: By year and person: whether typed rules apply to them.
+    following: NDArray[np.bool_]
     decisions: dict[str, dict[float, Decision]]
     parameters: list[Any]
 
@@ -38,11 +40,12 @@ def acquaintances_of(links: NDArray[np.integer], individual: int) -> list[int]:
 
 
 def record(checkpoint: Checkpoint, setup: Setup) -> Recording:
-    vegetation, fossils, friendly, parameters = [], [], [], []
+    vegetation, fossils, friendly, following, parameters = [], [], [], [], []
     for model in each_year(checkpoint, setup):
         vegetation.append([cell.terrestrial_carbon for cell in model.cells])
         fossils.append([cell.fossil_carbon for cell in model.cells])
         friendly.append([each.friendly for each in model.individuals])
+        following.append(list(map(model.rulebook.picks, model.individuals)))
         parameters.append(model.parameters)
     return Recording(
         Run(setup, model.tables(), model.stop_reason),
@@ -54,6 +57,7 @@ def record(checkpoint: Checkpoint, setup: Setup) -> Recording:
         np.array(vegetation),
         np.array(fossils),
         np.array(friendly),
+        np.array(following),
         {region.name: region.decisions for region in model.regions},
         parameters,
     )

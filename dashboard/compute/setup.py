@@ -1,6 +1,7 @@
 """What a visitor has chosen: the complete, checked description of one run."""
 
 from collections.abc import Iterable, Mapping, Sequence
+from contextlib import suppress
 from dataclasses import dataclass, replace
 from functools import lru_cache
 from typing import Any, NamedTuple, Self
@@ -148,6 +149,14 @@ class Setup:
         """A preset as it is shipped, with the same seed and tables."""
         return replace(self, preset=preset, changes=(), dated=()).changed({})
 
+    def keeping_dated(self, dated: Iterable[Dated]) -> Self:
+        """With those of another scenario's dated changes that fit this one."""
+        setup = self
+        for each in dated:
+            with suppress(InputError):
+                setup = setup.with_dated([*setup.dated, each])
+        return setup
+
     def with_seed(self, seed: Any) -> Self:
         if isinstance(seed, str) and seed.strip().isdecimal() and len(seed) < 30:
             seed = int(seed)
@@ -158,7 +167,7 @@ class Setup:
 
     def to_scenario(self) -> Scenario:
         """Every parameter, except paths to a preset's own tables on this server."""
-        values = {name: value for name, value in self.parameters if not name.endswith("_file")}
+        values = {k: value for k, value in self.parameters if not (k.endswith("_file") and value)}
         scenario = Scenario(self.model, self.preset, self.seed, parameters=values | self.keywords)
         return replace(scenario, changes=tuple(self.schedule))
 

@@ -66,7 +66,7 @@ COMMITTED = Lesson(
     facts=[
         "At the start, 69 % support it: more in some blocs, and far fewer in others.",
         "A person has about ten acquaintances, and thinks it over about every second year.",
-        "The committed are picked at random.",
+        "The committed are picked at random. Any doubter joins on first thinking it over.",
     ],
     question="How many must be committed for support to rise by 2100, and not fall?",
     predictions=["5 in 100", "15 in 100", "25 in 100", "More than that"],

@@ -24,6 +24,8 @@ _PRICE = column("carbon_price")
 
 _REVENUES = ("Paid back as a dividend", "Kept by the state")
 _BLOC, _UNTIL = "United States", 2060
+#: As the slider of the task sets it.
+_PAID_BACK = earth("high-price", dividend="2035:1")
 
 
 def price_in(run: Run, bloc: str = _BLOC) -> pd.Series:
@@ -72,8 +74,8 @@ REPEAL = Lesson(
     name="repeal",
     title="Repeal, and the dividend",
     situation="Governments fear great damage, and bring in high carbon prices: about 200 $ per "
-    f"tonne in the {_BLOC}. In one world the state keeps the money. In another it pays it all "
-    "back, the same sum to each person: a dividend.",
+    f"tonne in the {_BLOC}. In one world the state keeps the money. In another it pays it back, "
+    "all of it by 2035, the same sum to each person: a dividend.",
     facts=[
         "Heat makes people more willing to pay. Their own bill makes them less willing.",
         "The rich emit more than the poor.",
@@ -81,7 +83,7 @@ REPEAL = Lesson(
     ],
     question=f"In which world does the {_BLOC} keep its high price?",
     predictions=["In both", "Where the state keeps the money", "With the dividend", "In neither"],
-    worlds=dict(zip(_REVENUES, (earth("dividend"), earth("high-price")), strict=True)),
+    worlds=dict(zip(_REVENUES, (_PAID_BACK, earth("high-price")), strict=True)),
     seeds=SEEDS,
     judge=_judge_repeal,
     read=_read_repeal,

@@ -178,12 +178,18 @@ class ChartPage(ModelPage):
         runs = (self.run, self.pinned, self.baseline)
         return {look: run for look, run in zip(looks, runs, strict=True) if run}
 
+    def not_drawn(self, chart: Description) -> list[str]:
+        """What the visitor has asked for, and this chart cannot show."""
+        has_pin = any(each["name"].endswith(PINNED.name) for each in chart["lines"])
+        return ["the pinned run"] if self.pinned and not has_pin else []
+
     def draw(self) -> None:
         if self.run is None:
             return
         runs = self.compared()
+        charts = [self.chart(key, runs) | {"key": key} for key in self.chosen]
         self.result = {
-            "charts": [self.chart(key, runs) | {"key": key} for key in self.chosen],
+            "charts": [each | {"note": _left_out(self.not_drawn(each))} for each in charts],
             "choices": [
                 {"value": key, "label": title, "group": heading}
                 for heading, part in self.chart_menu().items()
@@ -193,3 +199,7 @@ class ChartPage(ModelPage):
             "pinned": self.panel.summary(self.pinned.setup) if self.pinned else "",
             "stop_reason": re.sub(r"(?<=\d\.\d)\d+", "", self.run.stop_reason, count=1),
         }
+
+
+def _left_out(parts: Sequence[str]) -> str:
+    return f"This chart leaves out {' and '.join(parts)}." if parts else ""

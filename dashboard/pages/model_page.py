@@ -22,6 +22,7 @@ if TYPE_CHECKING:
 class ModelPage(Page):
     panel: ClassVar[Panel]
     first_preset: ClassVar[str]
+    is_all_in_link = True
 
     def __init__(self, visit: "Visit") -> None:
         super().__init__(visit)
@@ -75,7 +76,7 @@ class ModelPage(Page):
 
     def on_slide(self, name: str, value: float) -> None:
         """A main control, whose value is in the unit shown."""
-        self.change(self.panel.moved(self.setup, name, value))
+        self._replace(self.panel.moved(self.setup, name, value), name)
 
     def on_set(self, name: str, value: Any) -> None:
         self.change(self.setup.changed({name: value}))
@@ -85,7 +86,7 @@ class ModelPage(Page):
         self.on_set(name, typed_value(self.panel, self.setup, name, value))
 
     def on_preset(self, value: str) -> None:
-        self.change(self.setup.with_preset(value))
+        self._replace(self.setup.with_preset(value).keeping_dated(self.setup.dated))
 
     def on_seed(self, value: Any) -> None:
         self.change(self.setup.with_seed(value))
@@ -94,12 +95,18 @@ class ModelPage(Page):
         self.change(self.setup.without_change(year, name))
 
     def on_reset(self) -> None:
-        self.on_preset(self.setup.preset)
+        self.change(self.setup.with_preset(self.setup.preset))
 
     def change(self, setup: Setup) -> None:
         self.visit.setups[self.model] = setup
         self.leave()
         self.enter()
+
+    def _replace(self, setup: Setup, *meant: str) -> None:
+        """A change that may take back earlier ones, and then says so."""
+        if lost := self.panel.left_behind(self.setup, setup, *meant):
+            self.visit.tell(" ".join([lost, *setup.parameters.cautions()]))
+        self.change(setup)
 
     def _arrive(self, outcome: tuple[Run, Any]) -> None:
         before, (self.run, rest) = self.subjects(), outcome

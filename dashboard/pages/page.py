@@ -44,6 +44,8 @@ class Page:
     tail_field: ClassVar[str] = ""
     #: Actions that the browser sends by itself, and that therefore leave a message standing.
     quiet_actions: ClassVar[tuple[str, ...]] = ()
+    #: Whether its actions change nothing but its link, so that a reload may repeat unanswered ones.
+    is_all_in_link: ClassVar[bool] = False
 
     def __init__(self, visit: "Visit") -> None:
         self.visit = visit
@@ -60,6 +62,10 @@ class Page:
     def leave(self) -> None:
         for name in list(self._tasks):
             self.cancel(name)
+
+    def parting_note(self, following: "Page") -> str:
+        """What the visitor might expect to find on the following page, and will not."""
+        return ""
 
     def connection_changed(self) -> None:
         """The browser was lost or is back: see `visit.connected`."""

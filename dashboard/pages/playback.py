@@ -56,7 +56,8 @@ class Playback(ModelPage):
     def view(self) -> Description:
         view = super().view() | {"year": self.year, "speed": self.speed, "speeds": SPEEDS}
         if self.from_now:
-            view["groups"] = groups_from(self.panel, self.setup, self.year or self.setup.start_year)
+            year = self.year or self.setup.start_year
+            view["groups"] = groups_from(self.panel, self.setup, year, self.run)
         return view | {"from_now": self.from_now, "changing": self.changing}
 
     def enter(self) -> None:

@@ -64,6 +64,10 @@ class RangePage(ChartPage):
         self._start_range()
         super().present(rest)
 
+    def not_drawn(self, chart: Description) -> list[str]:
+        lacks_shade = len(self.ensemble) == RANGE_RUNS and not chart.get("bands")
+        return super().not_drawn(chart) + ["the shade"] * lacks_shade
+
     def on_band(self, value: bool) -> None:
         self._wants_range = bool(value)
         self._start_range()

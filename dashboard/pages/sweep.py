@@ -38,6 +38,7 @@ _HOMES: Mapping[str, tuple[type[ChartPage], str, str]] = {
     "bahama": (Bahama, "discount_rate", "concentration_ppm"),
 }
 _AXIS_KEYS = ("x", "y")
+_ENDS = {"low": "From", "high": "To"}
 
 
 @dataclass(frozen=True)
@@ -58,6 +59,22 @@ class _Plan:
     def control(self, name: str) -> Control:
         return axis_control(self.home.panel, self.setup, name)
 
+    def check_end(self, name: str, field: str, end: float) -> None:
+        """Refuse what was typed, in the unit shown, before any step on the way there is."""
+        control, declared = self.control(name), self.setup.declarations[name]
+        assert declared.low is not None and declared.high is not None
+        typed, low, high = (
+            f"{each / control.divisor:.10g}" for each in (end, declared.low, declared.high)
+        )
+        value = round(end) if declared.kind == "integer" else end
+        if not declared.low <= value <= declared.high:
+            span = f"from {low} to {high} {control.unit}".strip()
+            raise InputError(f"{field} is {typed}, but “{control.label}” must be {span}.")
+        try:
+            self.setup.changed({name: value})
+        except InputError as error:
+            raise InputError(f"{field} is {typed}. {error}") from None
+
     def first_axis(self, name: str, steps: int) -> Axis:
         control = self.control(name)
         low, high = (float(f"{end * control.divisor:.10g}") for end in control.span[:2])
@@ -69,6 +86,7 @@ class Sweep(Page):
     label = "Sweep"
     hint = "How a result depends on one or two settings"
     component = "we-sweep"
+    is_all_in_link = True
 
     def __init__(self, visit: "Visit") -> None:
         super().__init__(visit)
@@ -138,8 +156,11 @@ class Sweep(Page):
         if setup_fields(setup) == setup_fields(first.setup):  # keeps uploaded tables
             setup = first.setup
         axes = tuple(Axis.checked(setup, *part) for part in parts) or first.axes
+        plan = _Plan(setup, axes, outcome)
+        for axis, (part, field) in product(axes, _ENDS.items()):
+            plan.check_end(axis.name, field, getattr(axis, part))
         grid(setup, axes)
-        self._chosen = _Plan(setup, axes, outcome)
+        self._chosen = plan
         self.visit.setups[setup.model] = setup
 
     def tables(self) -> Mapping[str, pd.DataFrame]:
@@ -174,6 +195,8 @@ class Sweep(Page):
         divisor = 1 if part == "steps" else plan.control(axes[slot].name).divisor
         changed: Any = {part: float(f"{number('The value', value) * divisor:.10g}")}
         axes[slot] = Axis.checked(plan.setup, *astuple(replace(axes[slot], **changed)))
+        if part != "steps":
+            plan.check_end(axes[slot].name, _ENDS[part], changed[part])
         self._carry_out(replace(plan, axes=tuple(axes)))
 
     def _setup(self, model: str) -> Setup:

@@ -2,6 +2,7 @@
 
 import re
 from functools import partial
+from urllib.parse import quote, unquote
 
 from starlette.applications import Starlette
 from starlette.datastructures import Headers
@@ -24,7 +25,7 @@ def make_app(pool: Pool | None = None) -> ASGIApp:
     switchboard = Switchboard(partial(Visit, workers), lambda: assets.version)
 
     def page(request: Request) -> Response:
-        return assets.page(request.scope["root_path"]).answer(request)
+        return assets.page(quote(request.scope["root_path"], safe="/@+:")).answer(request)
 
     def file(request: Request) -> Response:
         found = assets.find(request.path_params["name"])
@@ -49,7 +50,8 @@ def _behind_a_proxy(app: ASGIApp) -> ASGIApp:
 
     async def prefixed(scope: Scope, receive: Receive, send: Send) -> None:
         if "path" in scope:
-            prefix, path = root_path() or _named_prefix(scope), scope["path"]
+            # A request's path comes decoded, and a prefix as it stands in an address.
+            prefix, path = unquote(root_path() or _named_prefix(scope)), scope["path"]
             if f"{path}/".startswith(f"{prefix}/"):
                 path = path.removeprefix(prefix) or "/"
             scope = {**scope, "path": prefix + path, "root_path": prefix}
@@ -61,4 +63,4 @@ def _behind_a_proxy(app: ASGIApp) -> ASGIApp:
 def _named_prefix(scope: Scope) -> str:
     headers = Headers(scope=scope)
     named = headers.get("x-script-name") or headers.get("script-name") or scope.get("root_path", "")
-    return named.rstrip("/") if re.fullmatch(r"(/[\w.~%@+:-]+)+/?", named) else ""
+    return named.rstrip("/") if re.fullmatch(r"(/[\w .~%@+:-]+)+/?", named) else ""

@@ -84,7 +84,9 @@ class Control:
             value = statistics.fmean(value)
         low, high, step = self.span
         position = float(f"{value / self.divisor:.6g}")
-        return described | {"low": low, "high": high, "step": step, "value": position}
+        # Pinned at the end of its track, the thumb would make a step up a cut.
+        ends = {"low": min(low, position), "high": max(high, position)}
+        return described | ends | {"step": step, "value": position}
 
 
 @dataclass(frozen=True)
@@ -175,13 +177,31 @@ class Panel:
 
     def summary(self, setup: Setup) -> str:
         """A setup in a line."""
-        parts = [self._preset_label(setup, setup.preset)]
+        parts = [self._preset_label(setup, setup.preset), *self._changes(setup)]
+        return "; ".join(parts + [f"seed {setup.seed}"] * (self.has_seed and setup.seed != 1))
+
+    def left_behind(self, before: Setup, after: Setup, *meant: str) -> str:
+        """Which of the visitor's changes did not come along, but for those `meant` to go."""
+        lost = replace(
+            before,
+            changes=tuple(
+                (name, value)
+                for name, value in before.changes
+                if name not in meant and getattr(after.parameters, name, None) != value
+            ),
+            dated=tuple(each for each in before.dated if each not in after.dated),
+        )
+        parts = self._changes(lost)
+        return f"That took back what you had set. {'; '.join(parts)}." if parts else ""
+
+    def _changes(self, setup: Setup) -> list[str]:
+        parts = []
         for name, value in setup.changes:
             label = self.controls()[name].label if name in self.controls() else self.label(name)
             parts.append(f"{label}: {self.reading(setup, name, value)}")
         for year, name, value in setup.dated:
             parts.append(f"{self.label(name)}: {self.reading(setup, name, value)} from {year}")
-        return "; ".join(parts + [f"seed {setup.seed}"] * (self.has_seed and setup.seed != 1))
+        return parts
 
     def label(self, name: str) -> str:
         """A parameter's name in words, without the year by which its slider reaches a level."""
@@ -211,7 +231,11 @@ def _typed_rules(parameters: Any) -> str:
     """With formulas in place of its rules, a scenario's own line may no longer be true."""
     typed = [name for name in getattr(parameters, "rule_kinds", ()) if getattr(parameters, name)]
     names = " and ".join(name.removesuffix("_rule") for name in typed)
-    return names and f"Agents follow your own formula for {names}: see Rules."
+    if not names:
+        return ""
+    whom = "Agents" if all(map(parameters.rules_everywhere, typed)) else "Some agents"
+    where = f" in {parameters.rule_region}" if parameters.rule_region else ""
+    return f"{whom}{where} follow your own formula for {names}: see Rules."
 
 
 def _reading(control: Mapping[str, Any]) -> str:

@@ -3,9 +3,12 @@
 from collections.abc import Mapping
 from typing import Any
 
+import numpy as np
+
 from abm.core.errors import InputError
+from dashboard.compute.runs import Run
 from dashboard.compute.setup import Setup
-from dashboard.view.controls import Panel
+from dashboard.view.controls import Control, Panel
 
 
 def moved_from(panel: Panel, setup: Setup, year: int, name: str, value: Any) -> Setup:
@@ -19,21 +22,42 @@ def moved_from(panel: Panel, setup: Setup, year: int, name: str, value: Any) -> 
     return setup.changed_from(year, name, control.to_parameter(value))
 
 
-def groups_from(panel: Panel, setup: Setup, year: int) -> list[dict[str, Any]]:
-    """The main controls, with the values that hold after `year`."""
+def groups_from(panel: Panel, setup: Setup, year: int, run: Run | None) -> list[dict[str, Any]]:
+    """The main controls, with the values that hold after `year`; a path's as `run` has it."""
+    then = setup.as_of(year)
 
     def adapted(control: Mapping[str, Any]) -> dict[str, Any]:
-        reason = _why_fixed(setup, control["name"])
-        is_path = setup.declarations[control["name"]].kind == "path"
-        return {
-            **control,
-            "label": panel.label(control["name"]),
-            "help": control["help"] + " A change from this year takes hold at once." * is_path,
-            "fixed": reason and f"It {reason}",
-        }
+        name = control["name"]
+        reason = _why_fixed(setup, name)
+        shown = {**control, "label": panel.label(name), "fixed": reason and f"It {reason}"}
+        if setup.declarations[name].kind != "path":
+            return shown
+        shown["help"] += " A change from this year takes hold at once, and that level is kept."
+        value = getattr(then.parameters, name)
+        is_just_set = any(each[:2] == (year, name) for each in setup.dated)
+        if run and isinstance(value, str) and not (is_just_set and value == ""):
+            shown |= _in_force(panel.control(name), run, year)
+        return shown
 
-    groups = panel.describe(setup.as_of(year))["groups"]
+    groups = panel.describe(then)["groups"]
     return [group | {"controls": list(map(adapted, group["controls"]))} for group in groups]
+
+
+def _in_force(control: Control, run: Run, year: int) -> dict[str, Any]:
+    """A slider at a policy's level in one year. Where regions differ, that is the world's mean."""
+    rows = run.rows("regions")
+    year = min(max(year, rows["year"].min()), rows["year"].max())
+    rows = rows[rows["year"] == year]
+    levels = rows[control.name]
+    level = float(np.average(levels, weights=rows["population"]))
+    if control.name in run.rows():
+        level = run.series(control.name)[year]
+    described = Control.describe(control, "number", level)
+    is_alike = np.allclose(levels, level)
+    return {key: described[key] for key in ("value", "high")} | {
+        "reading": "" if is_alike else f"{described['value']:.3g} {control.unit} on average",
+        "at_zero": "",
+    }
 
 
 def dated_changes(panel: Panel, setup: Setup) -> list[dict[str, Any]]:

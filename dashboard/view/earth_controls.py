@@ -7,7 +7,7 @@ from typing import Any
 import numpy as np
 
 from abm.earth.parameters import EarthParameters
-from abm.earth.paths import read_paths
+from abm.earth.paths import POLICY_YEAR, read_paths
 from dashboard.compute.setup import Setup
 from dashboard.view.controls import Control, Panel
 from dashboard.view.earth_scenarios import SCENARIOS
@@ -31,9 +31,12 @@ class PathControl(Control):
         if "=" not in str(value):
             (knots,) = read_paths(EarthParameters.declarations()[self.name], value, ())
             years, levels = zip(*knots or [(self.year, 0.0)], strict=True)
-            position = float(np.interp(self.year, years, levels))
+            start = [(POLICY_YEAR - 1, 0.0)] * (years[0] > self.year)
+            position = float(np.interp(self.year, *np.transpose([*start, *knots] or [(0, 0)])))
             shown = dict.fromkeys(f"{each / self.divisor:g}" for each in (levels[0], levels[-1]))
             reading = f"{' to '.join(shown)} {self.unit}" if len(shown) > 1 else ""
+            if not reading and years[0] not in (POLICY_YEAR, self.year):
+                reading = f"{levels[0] / self.divisor:g} {self.unit} by {years[0]}"
         described = super().describe("number", position)
         return described | {"reading": reading, "at_zero": "as today" if value == "" else ""}
 

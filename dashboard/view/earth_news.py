@@ -19,10 +19,16 @@ _RISE_FACTOR, _RISE_DOLLARS, _CUT = 2.0, 20.0, 0.2
 _DEGREES = (1.5, 2, 2.5, 3, 4, 5)
 #: From this many governments on, the same news is told once; and up to this many are named.
 _CROWD, _NAMED = 3, 4
+_ALONE = {
+    "walks out": ("walkout", "the government walks out, and cares only about its own people."),
+    "joins the club": ("join", "the government joins the climate club."),
+    "leaves the club": ("leave", "the government leaves the climate club."),
+}
+_VERBS = {"rise": "raise", "cut": "cut", "repeal": "repeal most of"}
 _TOGETHER = {
-    "rise": "raise their carbon prices, to {} $ per tonne",
-    "cut": "cut their carbon prices",
-    "repeal": "repeal most of their carbon prices",
+    "rise": "decide to raise their carbon prices, to {prices} $ per tonne by {due:g}",
+    "cut": "decide to cut their carbon prices",
+    "repeal": "decide to repeal most of their carbon prices",
     "join": "join the climate club",
     "leave": "leave the climate club",
     "walkout": "walk out, and care only about their own people",
@@ -35,7 +41,9 @@ class Item(NamedTuple):
     who: str
     text: str
     blocs: tuple[int, ...] = ()
+    #: The price that was decided on, and the year by which it is reached.
     price: float = 0.0
+    due: float = 0.0
 
 
 def news(recording: EarthRecording) -> list[dict[str, Any]]:
@@ -58,10 +66,12 @@ def _together(items: list[Item]) -> Item:
     names = "; ".join(item.who.removesuffix(":") for item in items)
     prices = sorted(item.price for item in items)
     low, high = dollars(prices[0]), dollars(prices[-1])
-    told = _TOGETHER[kind].format(low if low == high else f"between {low} and {high}")
+    span = low if low == high else f"between {low} and {high}"
+    due = max(item.due for item in items)
+    told = _TOGETHER[kind].format(prices=span, due=due)
     text = told + (f": {names}." if len(items) <= _NAMED else ".")
     blocs = tuple(bloc for item in items for bloc in item.blocs)
-    return Item(year, kind, f"{len(items)} governments", text, blocs)
+    return Item(year, kind, f"{len(items)} governments", text, blocs, due=due)
 
 
 def _milestones(recording: EarthRecording) -> Iterator[Item]:
@@ -101,17 +111,15 @@ def _elections(recording: EarthRecording) -> Iterator[Item]:
     blocs, events = recording.run.names("social_systems"), recording.run.rows("events")
     mandates, first = recording.column("mandate"), recording.years[0]
     # By bloc: the mandate, the support and the year when it was last in the news.
-    told = [
-        (*each, first)
-        for each in zip(recording.first_mandate, recording.first_support, strict=True)
-    ]
+    first_support = recording.column("friendly_share")[0]
+    told = [(*each, first) for each in zip(recording.first_mandate, first_support, strict=True)]
     for vote in events[events["event"] == "election"].itertuples():
         bloc = blocs.index(vote.name)
         (before, support, then), now = told[bloc], mandates[math.ceil(vote.year) - first, bloc]
         if abs(now - before) >= _SWING and vote.outcome != "no change":
             told[bloc] = now, vote.value, int(vote.year)
             if (vote.value > support) != (now > before):  # an unfree bloc is still catching up
-                support, then = recording.first_support[bloc], first
+                support, then = first_support[bloc], first
             yield Item(
                 vote.year,
                 "more" if now > before else "less",
@@ -126,36 +134,35 @@ def _elections(recording: EarthRecording) -> Iterator[Item]:
 def _decisions(recording: EarthRecording) -> Iterator[Item]:
     events, first = recording.run.rows("events"), recording.years[0]
     prices = recording.column("carbon_price", "regions")
+    members = recording.column("club_member", "regions")
     for region, name in enumerate(recording.run.names("regions")):
         blocs = tuple(np.flatnonzero(np.equal(recording.region, region)).tolist())
-        told, told_in = prices[0, region], first
-        for event in events[
-            (events["name"] == name) & (events["event"] != "election")
-        ].itertuples():
+        dues = {each.year: each.due for each in recording.deliberations[region]}
+        told = prices[0, region]
+        own = events[(events["name"] == name) & (events["event"] != "election")]
+        for event in own.itertuples():
+            if event.outcome in _ALONE:
+                kind, text = _ALONE[event.outcome]
+                yield Item(event.year, kind, f"{name}:", text, blocs)
             before, after = prices[math.ceil(event.year) - first, region], event.value
-            span = f"from {dollars(before)} to {dollars(after)} $ per tonne."
-            match event.outcome:
-                case "walks out":
-                    story = (
-                        "walkout",
-                        "the government walks out, and cares only about its own people.",
-                    )
-                case "joins the club":
-                    story = "join", "the government joins the climate club."
-                case "leaves the club":
-                    story = "leave", "the government leaves the climate club."
-                case "price repealed":
-                    story = "repeal", f"the carbon price is mostly repealed, {span}"
-                case "price cut" if before >= _RISE_DOLLARS and after <= (1 - _CUT) * before:
-                    story = "cut", f"the carbon price is cut {span}"
-                case "price raised" if after >= max(_RISE_FACTOR * told, told + _RISE_DOLLARS):
-                    since = f"from {dollars(told)} in {told_in}"
-                    story = (
-                        "rise",
-                        f"the carbon price climbs to {dollars(after)} $ per tonne, {since}.",
-                    )
-                case _:
-                    continue
-            if event.outcome.startswith("price"):
-                told, told_in = after, int(event.year)
-            yield Item(event.year, story[0], f"{name}:", story[1], blocs, after)
+            if not (kind := _price_news(event.outcome, before, after, told)):
+                continue
+            due = dues[event.year]
+            row = min(round(due) - first, len(prices) - 1)
+            if members[row, region] > 0.5 and prices[row, region] > max(after, 1) * 1.01:
+                continue  # the club's minimum holds, whatever was decided
+            told = after
+            text = (
+                f"the government decides to {_VERBS[kind]} the carbon price, from "
+                f"{dollars(before)} to {dollars(after)} $ per tonne by {due:g}."
+            )
+            yield Item(event.year, kind, f"{name}:", text, blocs, after, due)
+
+
+def _price_news(outcome: str, before: float, after: float, told: float) -> str:
+    """Its kind, if it is news. `told` is the price that was last in the news."""
+    if outcome == "price cut" and before >= _RISE_DOLLARS and after <= (1 - _CUT) * before:
+        return "cut"
+    if outcome == "price raised" and after >= max(_RISE_FACTOR * told, told + _RISE_DOLLARS):
+        return "rise"
+    return "repeal" if outcome == "price repealed" else ""

@@ -11,6 +11,7 @@ import numpy as np
 from abm.earth.agents import Person
 from dashboard.compute.earth_recording import EarthRecording, Life
 from dashboard.compute.typed_rules import Telling
+from dashboard.view.opinions import opinions
 from dashboard.view.typed_rules import chance_by_rule, worked_out
 from dashboard.view.wording import how_often, percent, signed, source
 
@@ -26,7 +27,8 @@ class _Recorded(SimpleNamespace):
 def someone_of(recording: EarthRecording, country: int) -> int:
     """A person of this country, or of its bloc if none of the model's people lives there."""
     same_bloc = recording.start.countries["economy"][recording.home] == recording.bloc_of(country)
-    return int(np.argmax(same_bloc + 2 * (recording.home == country)))
+    nearness = 2 * same_bloc + 4 * (recording.home == country)
+    return int(np.argmax(nearness + recording.following[-1]))  # by choice, who follows a typed rule
 
 
 def person(recording: EarthRecording, number: int, telling: Telling) -> dict[str, Any]:
@@ -161,9 +163,8 @@ def _history(recording: EarthRecording, number: int) -> list[Card]:
 def crowd(recording: EarthRecording, bloc: int) -> Card:
     """The bloc's people, who are numbered in a row."""
     numbers = np.flatnonzero(recording.start.countries["economy"][recording.home] == bloc)
-    rows = np.where(recording.friendly[:, numbers], b"1", b"0")
     return {
         "first": int(numbers[0]),
         "homes": recording.home[numbers].tolist(),
-        "friendly": [row.tobytes().decode() for row in rows],
+        **opinions(recording, numbers),
     }

@@ -141,7 +141,7 @@ def government(recording: EarthRecording, index: int, telling: Telling) -> dict[
         if latest and latest.plans:
             card |= _choice(latest, recording.parameters[int(latest.year - recording.years[0])])
         elif latest:
-            card["lead"] = f"In {latest.year:g} we chose {_chosen(latest)}."
+            card["lead"] = f"In {latest.year:g} we chose {_chosen(latest)}, by {latest.due:g}."
         elif recording.parameters[frame].governance == "fixed" and not told:
             card["lead"] = "We follow the policy that this scenario sets, and weigh no plans."
         else:
@@ -202,8 +202,7 @@ def _choice(decision: Deliberation, p: Any) -> Card:
         for plan in decision.plans
     ]
     return {
-        "lead": f"In {decision.year:g} we chose {_chosen(decision)}, by "
-        f"{decision.year + p.planning_interval:g}.",
+        "lead": f"In {decision.year:g} we chose {_chosen(decision)}, by {decision.due:g}.",
         "story": [
             f"A price costs us now, and spares everyone warming later. We looked {p.horizon:g} "
             f"years ahead, and counted a gain abroad {percent(decision.concern)} as much as one "

@@ -9,6 +9,7 @@ import numpy as np
 from dashboard.compute.recording import Recording
 from dashboard.compute.runs import Run
 from dashboard.view import geography
+from dashboard.view.opinions import opinions
 
 POLICIES = {"has_subsidy": "subsidy", "has_tax": "tax", "has_fossil_ban": "ban"}
 _LINKS_DRAWN = 700
@@ -62,9 +63,7 @@ def film(recording: Recording) -> dict[str, Any]:
         "people": {
             "places": places.round(2).tolist(),
             "home": recording.home.tolist(),
-            "friendly": [
-                np.where(row, b"1", b"0").tobytes().decode() for row in recording.friendly
-            ],
+            **opinions(recording),
             "share": (100 * run.series("friendly_population_share")).round().tolist(),
             "links": recording.links[::stride].tolist(),
             "n_links": len(recording.links),

@@ -15,9 +15,10 @@ from dashboard.compute.rule_ranges import Ranges
 from dashboard.compute.setup import Setup
 from dashboard.view.rule_notes import side_note, why_idle
 from dashboard.view.rule_plot import drawing
-from dashboard.view.rule_words import TABS, WORDS
+from dashboard.view.rule_words import EXAMPLES, TABS, WORDS
 
-NO_RULES: dict[str, Any] = dict.fromkeys(TABS, "") | {"rule_share": 1.0, "rule_region": ""}
+_FOR_ALL = {"rule_share": 1.0, "rule_region": "", "rule_start_friendly": False}
+NO_RULES: dict[str, Any] = dict.fromkeys(TABS, "") | _FOR_ALL
 _DRAFT = "draft_"
 
 
@@ -72,22 +73,36 @@ class Editor:
 
     def apply(self) -> None:
         """Put the drafts in force. One with a mistake stays a draft, and is turned to."""
-        for name in list(self._drafts):
-            if not self._mistake(name):
-                self.setup = self.setup.changed({name: self._value(name)})
-                del self._drafts[name]
+        self.setup = self.drafted()
+        self._drafts = {name: text for name, text in self._drafts.items() if self._mistake(name)}
         if self._drafts and self.rule not in self._drafts:
             self.turn_to(next(iter(self._drafts)))
 
-    def take_ready(self, name: str) -> None:
-        """A ready rule in place of all that its kind of agent had."""
+    def take_ready(self, name: str) -> str:
+        """A ready rule in place of its agent's formulas. Returns what the visitor must be told.
+
+        A share that the visitor chose stays; one that came with another ready rule goes with it.
+        """
         if name not in READY_RULES:
             raise unknown_name("ready rule", name, READY_RULES)
-        given = READY_RULES[name].parameters
+        given, notes = dict(READY_RULES[name].parameters), []
         self.turn_to(next(iter(given)))
-        emptied = [*self._fellows(), *["rule_share"] * (self.kind.agent == "person")]
-        self.setup = self.setup.changed({each: NO_RULES[each] for each in emptied} | dict(given))
-        self._drafts = {each: text for each, text in self._drafts.items() if each not in emptied}
+        fellows, before = self._fellows(), self._ready()
+        own = {} if before else self.own_rules()
+        notes += [f"It replaces your {TABS[k]} rule: {own[k]}." for k in fellows if k in own]
+        if self.kind.agent == "person":
+            given = {"rule_share": 1.0, "rule_start_friendly": False} | given
+            p, brought = self.setup.parameters, READY_RULES[before].parameters if before else {}
+            if p.rule_share not in (1, brought.get("rule_share"), given["rule_share"]):
+                notes.append(
+                    f"Your share of {100 * p.rule_share:g} % stays; the ready rule's is "
+                    f"{100 * given.pop('rule_share'):g} %."
+                )
+            if p.rule_start_friendly and not (before or given["rule_start_friendly"]):
+                notes.append("Its followers do not start as supporters.")
+        self.setup = self.setup.changed(dict.fromkeys(fellows, "") | given)
+        self._drafts = {each: text for each, text in self._drafts.items() if each not in fellows}
+        return " ".join(notes)
 
     def move_to(self, setup: Setup) -> None:
         """Take the rules to another scenario. One that does not fit there becomes a draft."""
@@ -98,6 +113,18 @@ class Editor:
             with suppress(InputError):  # a region that is not there; the page shows "everywhere"
                 self.setup = self.setup.changed({name: old[name]})
         self.apply()
+
+    def drafted(self) -> Setup:
+        """The setup that `apply` would give."""
+        sound = [name for name in self._drafts if not self._mistake(name)]
+        return self.setup.changed({name: self._value(name) for name in sound})
+
+    def is_drafted(self, name: str) -> bool:
+        return name in self._drafts
+
+    def own_rules(self) -> dict[str, str]:
+        """What is typed in place of a built-in rule, whether or not it was run."""
+        return {name: text for name in TABS if (text := self._value(name))}
 
     def to_download(self) -> Setup:
         """With what is typed; if that is no change, with the built-in rule that is shown."""
@@ -113,7 +140,6 @@ class Editor:
         question, answer = WORDS[self.setup.model][rule]
         mistake = self._mistake(rule)
         regions = p.party_names() if self.setup.model == "earth" else ["rich", "poor"] * p.regions
-        ready = next((key for key in READY_RULES if self._is_ready(key)), "")
         return {
             "rule": rule,
             "tabs": [
@@ -122,6 +148,7 @@ class Editor:
             ],
             "question": question,
             "answer": answer,
+            "example": EXAMPLES[rule],
             "text": self.text(rule),
             "is_built_in": self.text(rule) == self.start_text(rule),
             "unrun": bool(self._drafts),
@@ -129,12 +156,13 @@ class Editor:
             "idle": why_idle(p, rule),
             "note": side_note(self.setup, rule),
             "functions": ", ".join(each.usage for each in FUNCTIONS.values()),
-            "ready": ready,
+            "ready": self._ready(),
             "ready_rules": [
                 {"name": key, "title": each.title, "idea": each.idea, "source": each.source}
                 for key, each in READY_RULES.items()
             ],
             "share": self.kind.agent == "person" and _share_control(p),
+            "start_friendly": p.rule_start_friendly,
             "region": p.rule_region,
             "regions": [each for each in dict.fromkeys([*regions, p.rule_region]) if each],
         }
@@ -168,10 +196,15 @@ class Editor:
         """The rules of the agent that is shown."""
         return [name for name in TABS if self._kind(name).agent == self.kind.agent]
 
-    def _is_ready(self, key: str) -> bool:
-        """Whether this agent's formulas are those of a ready rule, whoever follows them."""
-        given, fellows = READY_RULES[key].parameters, self._fellows()
-        return self.rule in given and all(given.get(n, "") == self._value(n) for n in fellows)
+    def _ready(self) -> str:
+        """The ready rule that this agent has, whoever follows it; or nothing."""
+        now: dict[str, Any] = {name: self._value(name) for name in self._fellows()}
+        if self.kind.agent == "person":
+            now["rule_start_friendly"] = self.setup.parameters.rule_start_friendly
+        for key, (*_, given) in READY_RULES.items():
+            if self.rule in given and all(given.get(k, NO_RULES[k]) == now[k] for k in now):
+                return key
+        return ""
 
 
 def _marked(error: FormulaError) -> dict[str, Any]:
@@ -185,7 +218,7 @@ def _marked(error: FormulaError) -> dict[str, Any]:
 
 
 def _share_control(p: Any) -> dict[str, Any]:
-    share, has_rule = p.rule_share, p.awareness_rule or p.imitation_rule
+    share, has_rule = p.rule_share, p.awareness_rule or p.imitation_rule or p.rule_start_friendly
     return {
         "name": "rule_share",
         "kind": "number",

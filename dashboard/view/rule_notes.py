@@ -46,6 +46,8 @@ def side_note(setup: Setup, rule: str) -> str:
         return ""
     if rule in _OF_PEOPLE and p.rule_share < 1:
         notes.append(f"Only {100 * p.rule_share:g} % of people follow it.")
+    if rule in _OF_PEOPLE and p.rule_start_friendly:
+        notes.append("They start as supporters.")
     if p.rule_region:
         notes.append(f"It applies only to: {p.rule_region}.")
     if rule in _OF_PEOPLE and setup.model == "earth" and not _listens(p):

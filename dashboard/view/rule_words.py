@@ -5,6 +5,7 @@ from dataclasses import replace
 from statistics import fmean
 from typing import Any
 
+from dashboard.compute.rule_runs import SUPPORT_THERE, Reach
 from dashboard.compute.runs import Run
 from dashboard.view.charts import BASELINE, CURRENT, Look, ensemble_chart, with_marks
 from dashboard.view.earth_charts import earth_quantity
@@ -16,6 +17,13 @@ TABS = {
     "imitation_rule": "Talking",
     "election_rule": "Voting",
     "policy_rule": "Governing",
+}
+#: For an empty box, in either world.
+EXAMPLES = {
+    "awareness_rule": "0.5 * disagree_share",
+    "imitation_rule": "0.1 if friendly else 0.5",
+    "election_rule": "friendly_share",
+    "policy_rule": "100 * max(0, warming - 1.5)",
 }
 _THINK = "Now and then a person thinks it over. How likely are they to change sides, from 0 to 1?"
 _TALK = "A person meets someone who disagrees. How likely are they to be won over, from 0 to 1?"
@@ -65,13 +73,23 @@ _WORLD_CHARTS = {
 }
 
 
-def comparison(model: str, ensembles: Mapping[Look, Sequence[Run]]) -> dict[str, Any]:
-    """Three charts, and the last year's support and warming in each ensemble."""
+def comparison(model: str, reach: Reach, ensembles: Mapping[Look, Sequence[Run]]) -> dict[str, Any]:
+    """Three charts, and the world's last support and warming in each ensemble.
+
+    Rules for some agents would vanish in the world's charts, so the first two show those agents.
+    """
     charted: list[Quantity] = [quantity("world", *each) for each in _WORLD_CHARTS.items()]
     if model == "earth":
         keys = ("world.friendly_share", "world.carbon_price", "world.warming")
         charted = [earth_quantity(key) for key in keys]
         charted[0] = replace(charted[0], title="Support for climate action")
+    where = f" in {reach.region}" if reach.region else ""
+    if all(SUPPORT_THERE in run.rows() for runs in ensembles.values() for run in runs):
+        whom = f" among the {100 * reach.share:g} % who follow the rule" * (reach.share < 1)
+        charted[0] = replace(charted[0], column=SUPPORT_THERE, title=f"Support{whom}{where}")
+    if where:
+        second = charted[1]
+        charted[1] = replace(second, column=f"{second.column}_there", title=second.title + where)
     charts = [ensemble_chart(each, ensembles) for each in charted]
     limits = [each for each in with_marks({}, "warming")["marks"] if "y" in each]
     charts[-1] |= {"marks": limits, "zoomed": True}

@@ -15,7 +15,6 @@ _SEED_FIELD = {
     "group": "Run",
     "help": "Fixes all chance: the same seed and settings give the same run",
 }
-_PATH_HELP = ". Type a level, or YEAR:LEVEL,YEAR:LEVEL"
 _IN_WORDS = {"yr": "years", "1/yr": "per year", "1/K": "per °C", "year": ""}
 
 
@@ -79,7 +78,7 @@ def _field(declared: Declaration, control: Control, value: Any) -> dict[str, Any
         value = value_text(value).strip('"')
     return {
         "label": control.label,
-        "help": declared.meaning + _PATH_HELP * (declared.kind == "path"),
+        "help": declared.meaning + (_path_help(declared) if declared.kind == "path" else ""),
         "group": declared.group or "Other",
         "unit": control.unit,
         "choices": [
@@ -87,6 +86,13 @@ def _field(declared: Declaration, control: Control, value: Any) -> dict[str, Any
         ],
         "value": value,
     }
+
+
+def _path_help(declared: Declaration) -> str:
+    """With an example, since a path is in the declared unit and its slider may be in per cent."""
+    assert declared.high is not None
+    example = f"2030:{declared.high / 10:g},2050:{declared.high / 5:g}"
+    return f". Type a level, or years and levels, such as {example}"
 
 
 def _number(value: float) -> str:

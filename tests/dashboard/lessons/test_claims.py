@@ -1,5 +1,7 @@
 """The runs bear out what the lessons state in fixed words: facts, reasons and answer keys."""
 
+from dataclasses import replace
+
 import numpy as np
 import pytest
 
@@ -8,6 +10,7 @@ from dashboard.lessons.carbon import uptake
 from dashboard.lessons.governments import adaptation, lead
 from dashboard.lessons.society import bans
 from dashboard.lessons.voters import is_cut_back, price_in
+from dashboard.view.earth_controls import EARTH_PANEL
 
 
 def test_stocks(runs, varied):
@@ -43,9 +46,8 @@ def test_free_riding(runs, varied):
     assert adaptation(alone)[2100] > 1.5 * adaptation(together)[2100]  # the lines are well apart
     assert alone.last("damage_share") > together.last("damage_share")
 
-    club = alone.setup.with_preset("club").parameters
-    for levy, members, warming in ((0.0, 0, 2.7), (club.border_levy, 1, 2.1)):
-        run = varied(alone, club_price=club.club_price, border_levy=levy)
+    for preset, members, warming in (("club-without-levy", 0, 2.7), ("club", 1, 2.1)):
+        run = varied(replace(alone, setup=alone.setup.with_preset(preset)))
         assert run.series("club_share")[2050] == pytest.approx(members)
         assert round(run.last("warming"), 1) == warming
 
@@ -71,6 +73,9 @@ def test_repeal(runs, varied):
         for share in (0.25, 0.5, 1)
     )
     assert quarter == pytest.approx(0.5, abs=0.03) and half > 0.55 and whole > 2 / 3
+    # The finding quotes this very figure, so the task's slider must give the lesson's own run.
+    assert EARTH_PANEL.moved(kept[0].setup, "dividend", 100) == paid[0].setup
+    assert whole == pytest.approx(paid[0].series("friendly_share")[2045])
 
 
 def test_the_dividend_gives_most_people_more_than_the_price_takes(runs):

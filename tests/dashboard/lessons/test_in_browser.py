@@ -68,3 +68,25 @@ def test_a_student_predicts_writes_comes_back_and_prints(app):
     press(page, "Clear all answers")
     expect(done).to_have_count(0)
     assert not page.evaluate("Object.keys(localStorage).some((key) => key.includes('.lesson.'))")
+
+
+def test_the_first_prediction_counts_and_the_worksheet_has_room_and_an_address(app):
+    page = app("/lessons?v=1&lesson=stocks")
+    page.get_by_label("It stays level").check()
+    press(page, "Run the experiment")
+    press(page, "Back to the question")
+    page.get_by_label("It keeps rising").check()
+    page.reload()
+    expect(page.get_by_text("Your first prediction counts: It stays level.")).to_be_visible()
+    press(page, "Run the experiment")
+    expect(page.locator(".verdict")).to_contain_text("You predicted: It stays level.")
+
+    page.evaluate(STORE, ["carbon-price", STORED.with_name("lesson-answer-v2.json").read_text()])
+    page.goto(page.url.partition("?")[0] + "?lesson=carbon-price&show=worksheet")
+    settle(page)
+    assert page.locator("h3:has-text('C.') + .ruled i").count() >= 6 and printed_pages(page) == 1
+    page.get_by_label("With my answers").check()
+    expect(page.locator(".choice", has_text="×")).to_contain_text("Oil")
+    expect(page.get_by_label("What happened, and why?")).to_have_value("Coal is cheap and dirty")
+    page.goto(page.locator(".address").inner_text().split()[-1])
+    expect(page.locator(".verdict")).to_contain_text("You predicted: Oil.")

@@ -13,9 +13,10 @@ from dashboard.compute.rule_ranges import Range
 from dashboard.compute.setup import Setup
 from dashboard.view.rule_editor import Editor
 from dashboard.view.rule_plot import drawing
-from tests.dashboard.screens import PHONE, both_in_view, flaws, flaws_at_every_size
+from tests.dashboard.screens import PHONE, both_in_view, flaws, flaws_at_every_size, resize
 
 SHORT = {"preset": "current-policies", "end_year": 2035, "n_individuals": 120}
+SMALL_WORLD = {"model": "world", "preset": "copan-2017", "n_cells": 10, "end_year": 2005}
 THERMOSTAT = "100 * max(0, warming - 1.5)"
 
 
@@ -62,8 +63,8 @@ def test_quantities_that_depend_on_each_other_move_together_in_the_plot(visitor)
 
 @pytest.mark.parametrize("model", ["earth", "world"])
 def test_every_rule_can_be_drawn_against_every_quantity(visitor, model):
-    settings = {"n_cells": 10, "preset": "copan-2017", "end_year": 2005} if model == "world" else {}
-    visitor.open(address(model=model, policy_rule="1 / (carbon_price - year)", **settings))
+    settings = SMALL_WORLD if model == "world" else {"model": model}
+    visitor.open(address(policy_rule="1 / (carbon_price - year)", **settings))
     for tab in visitor.view["tabs"]:
         for each in visitor.do("rule", value=tab["name"]).detail["quantities"]:
             visitor.do("against", value=each["name"])
@@ -99,6 +100,71 @@ def test_the_script_keeps_a_change_in_mid_run(visitor, tmp_path):
     (tmp_path / "rules.py").write_text(visitor.do("download", table="python").download["text"])
     assert runpy.run_path(str(tmp_path / "rules.py"))["model"].regions[0].carbon_price == 200
     assert "mid-run" in visitor.open(address(**{"2030.policy_rule": 9})).error
+
+
+@pytest.mark.parametrize("settings", [{"model": "earth"}, SMALL_WORLD])
+def test_the_script_prints_the_figures_of_the_page(visitor, tmp_path, capsys, settings):
+    visitor.open(address(**settings)).do("ready", value="committed-minority")
+    (tmp_path / "rules.py").write_text(visitor.do("download", table="python").download["text"])
+    runpy.run_path(str(tmp_path / "rules.py"))
+    assert capsys.readouterr().out.replace("degrees", "°C").splitlines() == [
+        f"{each['name']}, {visitor.result['year']}: {each['warming']}, {each['support']} support"
+        for each in visitor.result["figures"]
+    ]
+
+
+@pytest.mark.parametrize("settings", [{"model": "earth"}, SMALL_WORLD])
+def test_a_rule_for_a_share_is_charted_and_marked_among_its_followers(visitor, settings):
+    visitor.open(address(**settings)).do("ready", value="committed-minority")
+    assert "among the 10 %" in visitor.result["charts"][0]["title"]
+    assert set(visitor.line("Your rules")) == {100} and visitor.line("Built-in rules")[0] < 90
+    visitor.open(visitor.view["watch"])
+    people = visitor.detail.get("crowd") or visitor.result["people"]
+    for opinions, marks in zip(people["friendly"], people["following"], strict=True):
+        assert marks.count("1") == pytest.approx(len(marks) / 10, abs=2.5)
+        assert {each for each, mark in zip(opinions, marks, strict=True) if mark == "1"} == {"1"}
+
+
+def test_a_rule_for_one_region_is_charted_and_watched_there(visitor):
+    visitor.open(address(policy_rule="300", rule_region="european union"))
+    assert visitor.result["charts"][1]["title"] == "Carbon price in european union"
+    assert visitor.line("Your rules", 1)[-1] == 300 > 3 * visitor.line("Built-in rules", 1)[-1]
+    visitor.open(visitor.view["watch"])
+    assert "We govern the European Union" in visitor.detail["cards"][0]["lead"]
+
+
+def test_a_ready_rule_and_another_scenario_keep_what_was_set_or_say_so(visitor):
+    visitor.open(address(awareness_rule="0.25", **{"2030.dividend": 1}))
+    visitor.do("slide", name="rule_share", value=30).do("region", value="India")
+    view = visitor.do("ready", value="contrarian").view
+    assert (view["share"]["value"], view["region"]) == (30, "India")
+    assert "0.25" in view["message"]["text"] and "30 % stays" in view["message"]["text"]
+    visitor.send("scenario", value="earth nash")
+    assert "2030.dividend" in visitor.view["link"] and "2035" in visitor.view["message"]["text"]
+    visitor.send("scenario", value="world coupled")
+    assert all(each in visitor.view["message"]["text"] for each in ("India", "from 2030"))
+    visitor.send("ready", value="")
+    assert "Rule share: 0.3" in visitor.view["message"]["text"]
+
+
+def test_watch_gets_a_rule_that_was_only_typed_or_says_that_it_lacks_it(visitor):
+    visitor.open(address(model="earth")).do("draft", name="policy_rule", value="300")
+    assert visitor.open(visitor.view["watch"]).view["message"] is None
+    assert visitor.result["maps"]["price"]["blocs"][-1] == [300] * 12
+    visitor.open("/rules").do("draft", name="election_rule", value="0.5 +")
+    assert (
+        "lacks your Voting rule. Mend"
+        in visitor.open(visitor.view["watch"]).view["message"]["text"]
+    )
+    visitor.open("/rules").do("draft", name="election_rule", value="0.5")
+    assert "lacks your Voting rule. Tap" in visitor.open("/watch").view["message"]["text"]
+
+
+def test_a_red_message_goes_once_a_good_rule_is_typed(visitor):
+    assert visitor.open(address(imitation_rule="age")).view["failure"]
+    assert not visitor.do("draft", name="imitation_rule", value="age / 200").view["failure"]
+    assert visitor.open(address(imitation_rule="aeg")).error
+    assert not visitor.do("draft", name="imitation_rule", value="0.5").error
 
 
 def test_a_rule_that_fails_is_kept_and_explained(visitor):
@@ -178,6 +244,10 @@ def test_a_student_writes_a_rule_on_a_phone(app, tmp_path):
     expect(page.locator("mark")).to_have_text("freinds_share")
     expect(page.locator(".problem")).to_contain_text("Did you mean 'friends_share'?")
     assert flaws(page) == []
+
+    resize(page, (320, 568))
+    assert flaws(page) == []
+    resize(page, PHONE)
 
     box.fill("0.3 if 0.5 <")
     page.get_by_role("button", name="friends_share").tap()

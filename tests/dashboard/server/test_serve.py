@@ -2,6 +2,10 @@ import socket
 
 import psutil
 import pytest
+import uvicorn
+
+from batch.cli.serve import serve_command
+from dashboard.server import asgi
 
 
 def test_a_busy_port_is_one_clear_message(cli):
@@ -25,3 +29,12 @@ def test_it_listens_on_loopback_only_and_says_where(server):
     listening = [each.laddr for each in process.net_connections() if each.status == "LISTEN"]
     assert listening == [("127.0.0.1", port)]
     assert url in log.read_text()
+
+
+def test_only_the_switchboard_gives_up_a_silent_socket(monkeypatch):
+    """Uvicorn's own pings would end it after 40 s, as with a locked phone."""
+    configs = []
+    monkeypatch.setattr(asgi, "make_app", lambda: None)
+    monkeypatch.setattr(uvicorn.Server, "run", lambda server, _: configs.append(server.config))
+    serve_command(port=0, open_browser=False)
+    assert configs[0].ws_ping_interval is None

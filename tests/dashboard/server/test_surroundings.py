@@ -22,7 +22,7 @@ def awkward(tmp_path_factory, offline):
         "PYTHONUSERBASE": str(base),
         "PYTHONPATH": f"{base}{os.pathsep}{offline['PYTHONPATH']}",
         "VSCODE_PID": "1",
-        "SOLARA_ROOT_PATH": "/we/",
+        "SOLARA_ROOT_PATH": "/our%20class/",
     }
     with serving(base, environment=environment) as (url, _):
         yield url, base / "server.log"
@@ -30,31 +30,33 @@ def awkward(tmp_path_factory, offline):
 
 def test_links_pages_and_history_keep_the_prefix(awkward, tab):
     url, log = awkward
-    page = tab(f"{url}/we/madiams?v=1&preset=recession")
+    page = tab(f"{url}/our%20class/madiams?v=1&preset=recession")
     settle(page)
     expect(page.locator("h1")).to_have_text("MADIAMS")
     page.get_by_role("button", name="Share and files").click()
     link = page.get_by_label("Link", exact=True).input_value()
-    assert link.startswith(f"{url}/we/madiams?") and "preset=recession" in link
+    assert link.startswith(f"{url}/our%20class/madiams?") and "preset=recession" in link
 
     page.get_by_role("button", name="More").click()
-    page.locator("nav a[href='/we/susclime']").click()
-    page.wait_for_url(f"{url}/we/susclime?*")
+    page.locator("nav a[href='/our%20class/susclime']").click()
+    page.wait_for_url(f"{url}/our%20class/susclime?*")
     page.go_back()
     expect(page.locator("h1")).to_have_text("MADIAMS")
     assert page.url == link
-    assert page.get_by_role("link", name="Explore").get_attribute("href") == "/we/"
+    assert page.get_by_role("link", name="Explore").get_attribute("href") == "/our%20class/"
 
     fetched = page.evaluate("performance.getEntriesByType('resource').map((each) => each.name)")
-    assert all(address.startswith(f"{url}/we/") for address in fetched)
+    assert all(address.startswith(f"{url}/our%20class/") for address in fetched)
     said = log.read_text()
-    assert f"{url}/we " in said and "Warning" not in said and "LEFT THE MACHINE" not in said
+    assert (
+        f"{url}/our%20class " in said and "Warning" not in said and "LEFT THE MACHINE" not in said
+    )
 
 
 @pytest.mark.parametrize("path", ["", "/", "/watch", "/join/ABCD", "/static/assets/vue.js"])
 def test_a_proxy_may_take_the_prefix_off_or_leave_it_on(awkward, path):
     fetch = build_opener(ProxyHandler({})).open
-    assert fetch(f"{awkward[0]}{path}").read() == fetch(f"{awkward[0]}/we{path}").read()
+    assert fetch(f"{awkward[0]}{path}").read() == fetch(f"{awkward[0]}/our%20class{path}").read()
 
 
 def test_a_missing_asset_ends_the_command_with_one_message(offline, tmp_path):
