@@ -170,4 +170,15 @@ module.exports = {
     border: none;
   }
 }
+@media (max-width: 360px) {
+  .we header.top {
+    gap: 0;
+    padding: 0;
+  }
+  .v-application .we .top .tab,
+  .we .top .more > .button {
+    padding-inline: 0.125rem;
+    font-size: 0.875rem;
+  }
+}
 </style>

@@ -14,10 +14,12 @@
           <li v-for="fact in view.facts" :key="fact">{{ fact }}</li>
         </ul>
         <h3>A. Predict: {{ view.question }}</h3>
-        <p v-for="(text, choice) in view.predictions" :key="choice" class="choice">
-          <span>{{ filled && (answer.first ?? answer.prediction) === choice ? "×" : "" }}</span>
-          {{ text }}
-        </p>
+        <div class="choices">
+          <p v-for="(text, choice) in view.predictions" :key="choice" class="choice">
+            <span>{{ filled && (answer.first ?? answer.prediction) === choice ? "×" : "" }}</span>
+            {{ text }}
+          </p>
+        </div>
         <p>Why do you think so?</p>
         <p v-if="filled && answer.reason" class="written">{{ answer.reason }}</p>
         <div v-else class="ruled"><i v-for="row in 2" :key="row"></i></div>
@@ -167,6 +169,12 @@ module.exports = {
   height: 1.9em;
   border-bottom: 1px solid #8a949f;
 }
+.we .sheet .choices {
+  display: flex;
+  flex-wrap: wrap;
+  gap: 0.3em 1.5em;
+  margin-bottom: 0.3em;
+}
 .we .sheet .choice {
   display: flex;
   align-items: center;
@@ -240,7 +248,8 @@ module.exports = {
     margin: 0;
     padding: 0;
     border: 0;
-    font-size: 10.5pt;
+    font-size: 10pt;
+    line-height: 1.3;
   }
   .we .sheet.key {
     font-size: 9.5pt;

@@ -7,7 +7,7 @@ from abm.rules.ready import READY_RULES
 
 SETTINGS = {
     EarthModel: {"preset": "current-policies", "n_individuals": 240, "end_year": 2040},
-    WorldEarthModel: {"governance": "fixed", "n_individuals": 200, "end_year": 2035},
+    WorldEarthModel: {"governance": "fixed", "n_individuals": 200, "end_year": 2040},
 }
 pytestmark = pytest.mark.parametrize("model_class", SETTINGS)
 COMMITTED = READY_RULES["committed-minority"].parameters

@@ -113,7 +113,7 @@ def test_the_news_says_when_a_dated_path_is_reached():
     [("coupled", {}), ("fast-learning", {}), ("coupled", {"policy_rule": "year - 1990"})],
 )
 def test_the_politics_of_the_made_up_world_are_those_of_its_tables(preset, settings):
-    small = {"end_year": 2030, "n_cells": 10, "n_individuals": 200, "horizon": 5}
+    small = {"end_year": 2031, "n_cells": 10, "n_individuals": 200, "horizon": 5}
     setup = Setup.of("world", preset, initial_friendly_share=0.6, **small, **settings)
     recording = record(lambda: None, setup)
     run, checked = recording.run, set()
@@ -123,7 +123,8 @@ def test_the_politics_of_the_made_up_world_are_those_of_its_tables(preset, setti
             rows = run.rows("regions", run.names("regions")[lane["index"]]).set_index("year")
             history = world_politics.government(recording, lane["index"], {})["history"]
             for told in (*lane["marks"], *history):
-                row, text = rows.loc[told["year"]], told["text"].rpartition("decision:")[2]
+                # A year's row is taken before that year's decision.
+                row, text = rows.loc[told["year"] + 1], told["text"].rpartition("decision:")[2]
                 levels = [row["tax"] / TONNES_OF_CO2_PER_GTC, row["subsidy"]]
                 tax, subsidy = figures(text.replace("CO2", ""))[:2]
                 assert tax == pytest.approx(levels[0], abs=0.5)
