@@ -46,7 +46,8 @@ class Visit:
         self.setups: dict[str, Setup] = {}
         self.pages = {page.path: page(self) for page in PAGES}
         self.page = self.pages["/"]
-        self.message: dict[str, str] | None = None
+        self.message: dict[str, Any] | None = None
+        self._again: Callable[[], None] | None = None
         self._tables: dict[str, UploadedTable] = {}
         self._show = show
         self._turn = 0
@@ -78,8 +79,10 @@ class Visit:
                 self.connected = connected
                 self.page.connection_changed()
 
-    def complain(self, text: str) -> None:
-        self.message = {"kind": "error", "text": text}
+    def complain(self, text: str, again: Callable[[], None] | None = None) -> None:
+        """With `again`, the message has a button that calls it."""
+        self.message = {"kind": "error", "text": text} | ({"may_retry": True} if again else {})
+        self._again = again
 
     def tell(self, text: str) -> None:
         self.message = {"kind": "note", "text": text}
@@ -141,6 +144,11 @@ class Visit:
     def on_dismiss(self) -> None:
         """Every action clears the message; this one does nothing else."""
 
+    def on_try_again(self) -> None:
+        again, self._again = self._again, None
+        if again:
+            again()
+
     def on_download(self, table: str | None = None) -> None:
         name, text = self.page.file(table)
         self._download = {"turn": self._turn, "name": name, "text": text}
@@ -185,7 +193,7 @@ class Visit:
         self.page.leave()
         if not self.message and (note := self.page.parting_note(page)):
             self.tell(note)
-        self.page = page
+        self.page, self._again = page, None
         page.enter()
 
     def _action(self, name: str) -> Callable[..., None]:

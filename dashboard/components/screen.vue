@@ -11,6 +11,7 @@
         :role="message.kind === 'error' ? 'alert' : 'status'"
       >
         <span>{{ message.text }}</span>
+        <button v-if="message.may_retry" class="again" @click="act('try_again')">Try again</button>
         <button aria-label="Close this message" @click="dismiss">
           <i class="mdi mdi-close"></i>
         </button>
@@ -177,6 +178,13 @@ module.exports = {
   padding: 0 0.25rem;
   color: inherit;
   font-size: 1.1rem;
+}
+.we .notices button.again {
+  flex: none;
+  padding: 0.25rem 0.625rem;
+  border: 1px solid;
+  border-radius: 0.375rem;
+  font-size: 1rem;
 }
 /* Late, so that a short drop passes unseen, and never in the way of a tap. */
 .we .line-state p {

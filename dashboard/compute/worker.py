@@ -37,6 +37,17 @@ class Abandoned(Exception):
     """Nobody is waiting for this job any more."""
 
 
+class TimedOut(SolverError):
+    """A job took longer than the browser allows. A page may say so in its own words."""
+
+    def __init__(self, seconds: float) -> None:
+        super().__init__(
+            f"This run was stopped after {seconds:g} seconds, the limit in the browser. "
+            "Download the scenario and use the command line."
+        )
+        self.seconds = seconds
+
+
 class Worker(worker.Worker):
     """Runs one job at a time. A job that will not end takes the process with it."""
 
@@ -68,12 +79,7 @@ class Worker(worker.Worker):
             deadline, compiling = time.monotonic() + _COMPILE_SECONDS, True
             on_compile()
         self.end()
-        if self._abandoned.value:
-            raise Abandoned
-        raise SolverError(
-            f"This run was stopped after {seconds:g} seconds, the limit in the browser. "
-            "Download the scenario and use the command line."
-        )
+        raise Abandoned if self._abandoned.value else TimedOut(seconds)
 
 
 class _CompileReport(event.Listener):

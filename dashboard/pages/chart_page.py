@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Mapping, Sequence
+from functools import partial
 from typing import TYPE_CHECKING, Any, ClassVar
 
 import numpy as np
@@ -107,12 +108,16 @@ class ChartPage(ModelPage):
         if self.pinned and self.pinned.setup != self._pin:
             self.pinned = None
         if self._pin and not self.pinned:
-            job = self.job(self._pin)
-            self.start(
-                lambda task: task.gather(job)[0], self._keep, "pin", lambda: self._keep(None)
-            )
+            self._compute_pin(self._pin)
         if not self.busy:
             self.draw()
+
+    def _compute_pin(self, pin: Setup) -> None:
+        self._pin, job = pin, self.job(pin)
+        undo, again = partial(self._keep, None), partial(self._compute_pin, pin)
+        self.start(
+            lambda task: task.gather(job)[0], self._keep, "pin", undo, "The pinned run", again
+        )
 
     def on_chart(self, slot: int, value: str) -> None:
         self.chosen[slot] = self._known(value)

@@ -59,7 +59,7 @@ class Lessons(Page):
         self._worlds, self.result = _FINISHED.get(self.lesson.name, ([], None))
         if self.result is None:
             jobs = self.lesson.jobs()
-            self.start(lambda task: task.gather(*jobs), self._present)
+            self.start(lambda task: task.gather(*jobs), self._present, what="The experiment")
 
     def link_fields(self) -> dict[str, Any]:
         return {"lesson": self.lesson.name} | (

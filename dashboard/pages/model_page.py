@@ -58,7 +58,8 @@ class ModelPage(Page):
 
     def enter(self) -> None:
         if self.run is None or self.run.setup != self.setup:
-            self.start(partial(self.compute, self.setup), self._arrive, undo=self._go_back)
+            work, again = partial(self.compute, self.setup), partial(self.change, self.setup)
+            self.start(work, self._arrive, undo=self._go_back, what="The new run", again=again)
 
     def link_fields(self) -> dict[str, Any]:
         return setup_fields(self.setup)

@@ -13,12 +13,15 @@ from abm.core.errors import InputError, SolverError
 from batch.runs.spreadsheet import to_csv
 from dashboard.compute.setup import Setup
 from dashboard.compute.task import Task
+from dashboard.compute.worker import TimedOut
 from dashboard.sharing.links import write_link
 
 if TYPE_CHECKING:
     from dashboard.visit import Visit
 
 type Description = dict[str, Any]
+
+_TOO_SLOW = "The server may be busy, or the scenario too large."
 
 
 class Page:
@@ -111,18 +114,21 @@ class Page:
         then: Callable[[Any], None],
         name: str = "main",
         undo: Callable[[], None] | None = None,
+        what: str = "The run",
+        again: Callable[[], None] | None = None,
     ) -> None:
         """Do `work` in the background, in place of older work of that name.
 
         `then` gets its result and changes the page. If it fails, the visitor is told instead.
+        If it runs out of time, they are told `what` stopped, and may try `again`, or else `enter`.
         """
         self.cancel(name)
         task = self._tasks[name] = Task(self.visit.pool, self.visit.lock, self.visit.publish)
 
-        def fail(text: str) -> None:
+        def fail(text: str, again: Callable[[], None] | None = None) -> None:
             with suppress(CancelledError), task.updating():
                 self.cancel(name)
-                self.visit.complain(text)
+                self.visit.complain(text, again)
                 if undo:
                     undo()
 
@@ -134,6 +140,9 @@ class Page:
                     then(outcome)
             except CancelledError:
                 pass
+            except TimedOut as error:
+                limit = f"after {error.seconds:g} seconds, the limit in the browser"
+                fail(f"{what} was stopped {limit}. {_TOO_SLOW}", again or self.enter)
             except (InputError, SolverError) as error:
                 fail(str(error))
             except Exception:

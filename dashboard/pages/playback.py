@@ -124,7 +124,8 @@ class Playback(ModelPage):
         show({}, pending=(is_ruled := has_typed_rules(self.run.setup)))
         if is_ruled:
             job = Job(follow_agent, (self.run.setup, *self.subject(kind, index)))
-            self.start(lambda task: task.gather(job)[0], show, "rules")
+            what, undo = "Working out this agent's formulas", lambda: show({})
+            self.start(lambda task: task.gather(job)[0], show, "rules", undo, what, self.ask_again)
 
     def ask_again(self) -> None:
         """For a new run or link, which may lack that agent or that year."""

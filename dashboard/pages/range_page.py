@@ -2,6 +2,7 @@
 
 from collections.abc import Mapping
 from dataclasses import replace
+from functools import partial
 from typing import TYPE_CHECKING, Any, ClassVar
 
 from abm.core.seeds import MAX_SEED
@@ -89,4 +90,5 @@ class RangePage(ChartPage):
                     if len(self.ensemble) % _REDRAWN_EVERY == 0:
                         self.draw()
 
-        self.start(work, lambda _: None, "band")
+        undo, again = partial(self.on_band, False), partial(self.on_band, True)
+        self.start(work, lambda _: None, "band", undo, f"A run for “{self.range_label}”", again)

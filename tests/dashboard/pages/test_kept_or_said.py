@@ -1,10 +1,12 @@
 """What a visitor has set is kept, or the page says that it is not; and controls show what holds."""
 
 import tomllib
+from concurrent.futures import Future
 
 import pytest
 
 from dashboard.compute.setup import Setup
+from dashboard.compute.worker import TimedOut
 from dashboard.site import PAGES
 from dashboard.view.earth_controls import EARTH_PANEL
 
@@ -103,3 +105,48 @@ def test_sweep_refuses_what_was_typed(visitor, name, part, typed, told):
     visitor.send("parameter", slot=0, value=name)
     visitor.send("range", slot=0, part=part, value=typed)
     assert visitor.error.startswith(told) and "YEAR" not in visitor.error
+
+
+@pytest.fixture
+def time_out(pool, monkeypatch):
+    """Call it with a test of jobs: those that pass it run out of time, until `undo`."""
+
+    def of(is_late):
+        def submit(job, usual=pool.submit):
+            if not is_late(job):
+                return usual(job)
+            (ticket := Future()).set_exception(TimedOut(30))
+            return ticket
+
+        monkeypatch.setattr(pool, "submit", submit)
+        return monkeypatch
+
+    return of
+
+
+def test_a_range_that_runs_out_of_time_is_named_released_and_can_be_tried_again(visitor, time_out):
+    visitor.open("/?model=earth&preset=current-policies&end_year=2026&n_individuals=120")
+    late = time_out(lambda job: job.slow)
+    visitor.do("band", value=True).wait(lambda: visitor.error)
+    assert visitor.error.startswith("A run for “How sure is this?” was stopped after 30 seconds")
+    assert "scenario and" not in visitor.error and not visitor.view["band"]["on"]
+    late.undo()
+    visitor.do("try_again").wait(lambda: visitor.view["band"]["done"] is None)
+    assert visitor.view["band"]["on"] and visitor.result["charts"][1]["bands"] and not visitor.error
+
+
+def test_a_change_that_runs_out_of_time_is_taken_back_and_can_be_tried_again(visitor, time_out):
+    visitor.open(f"/?{SHORT}&preset=current-policies")
+    late = time_out(lambda job: True)
+    visitor.do("slide", name="carbon_price", value=75)
+    assert visitor.view["message"]["may_retry"] and "carbon_price" not in visitor.view["link"]
+    late.undo()
+    assert control(visitor.do("try_again").view, "carbon_price")["value"] == 75
+
+
+@pytest.mark.parametrize("address", [f"/rules?{SHORT}", "/susclime-game", "/sweep?model=madiams"])
+def test_any_page_whose_run_is_out_of_time_can_try_again(visitor, time_out, address):
+    late = time_out(lambda job: True)
+    assert visitor.open(address).view["message"]["may_retry"]
+    late.undo()
+    assert visitor.do("try_again").result and not visitor.error
