@@ -1,21 +1,38 @@
 """Where other devices can reach this server. No packet is sent and no name is looked up."""
 
 import os
+import re
 import socket
-from ipaddress import IPv4Address, IPv6Address, ip_address
+from ipaddress import IPv4Address, IPv6Address, ip_address, ip_network
+from typing import Any
 
 import psutil
 
 # Interfaces of containers, virtual machines and VPNs, which a phone seldom shares.
 _VIRTUAL = (
     "br-", "bridge", "docker", "tailscale", "tap", "tun", "utun", "vbox", "veth", "virbr",
-    "virtualbox", "vmnet", "vmware", "wg",
+    "virtualbox", "vmnet", "vmware", "wg", "cni", "cscotun", "gpd", "hamachi", "ipsec", "lxc",
+    "lxd", "mullvad", "nordlynx", "podman", "ppp", "proton", "vnic", "zerotier", "zt",
 )  # fmt: skip
+_VPN = re.compile("vpn|wireguard|anyconnect|globalprotect|warp")
+# Windows calls any card "Ethernet 2". These are VirtualBox's networks, and the makers' numbers in
+# the hardware addresses of VirtualBox, VMware, Hyper-V, Parallels and Cisco's VPN.
+_VIRTUAL_NETWORKS = (ip_network("192.168.56.0/24"), ip_network("192.168.99.0/24"))
+_VIRTUAL_CARDS = ("0a:00:27", "00:50:56:c0", "00:15:5d", "00:1c:42", "00:05:9a")
+# On a Mac, en0 is the Wi-Fi of a laptop.
+_WIRELESS = re.compile("wl|wi-?fi|wireless|drahtlos|en0$")
+# A hotspot's name and own address on macOS, Windows and Linux. Whoever opens one means it.
+_HOTSPOTS = (("bridge", "192.168.2.1"), ("", "192.168.137.1"), ("wl", "10.42.0.1"))
 
 
 def root_path() -> str:
     """What a proxy puts before our paths, such as "/class", or else nothing."""
     return f"/{os.environ.get('SOLARA_ROOT_PATH', '').strip('/')}".rstrip("/")
+
+
+def is_own_computer(client: str) -> bool:
+    """Whether a visitor's IP address is this computer's loopback, or unknown."""
+    return client in ("", "::1") or client.removeprefix("::ffff:").startswith("127.")
 
 
 def reachable_urls() -> list[str]:
@@ -43,13 +60,30 @@ def _own_addresses(version: int) -> list[IPv4Address | IPv6Address]:
     family = socket.AF_INET if version == 4 else socket.AF_INET6
     down = {name for name, state in psutil.net_if_stats().items() if not state.isup}
     found = [
-        (name.lower().startswith(_VIRTUAL), ip_address(each.address))
+        (_rank(name.lower(), each.address, addresses), ip_address(each.address))
         for name, addresses in psutil.net_if_addrs().items()
         for each in addresses
         if each.family == family and name not in down
     ]
-    found.sort(key=lambda each: (each[0], each[1].is_link_local))
+    found.sort(key=lambda each: each[0])
     return list(dict.fromkeys(address for _, address in found))
+
+
+def _rank(name: str, address: str, entries: list[Any]) -> int:
+    """A hotspot comes first, then Wi-Fi, then a cable, and last what is virtual."""
+    if any(name.startswith(start) and address == own for start, own in _HOTSPOTS):
+        return 0
+    if _WIRELESS.match(name) and not ip_address(address).is_link_local:
+        return 1
+    cards = [each.address.lower().replace("-", ":") for each in entries]
+    if (
+        name.startswith(_VIRTUAL)
+        or _VPN.search(name)
+        or any(ip_address(address) in network for network in _VIRTUAL_NETWORKS)
+        or any(card.startswith(_VIRTUAL_CARDS) for card in cards)
+    ):
+        return 4
+    return 3 if ip_address(address).is_link_local else 2
 
 
 def _usable(address: IPv4Address | IPv6Address) -> bool:

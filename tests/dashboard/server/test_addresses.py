@@ -44,6 +44,26 @@ def test_phones_are_offered_the_addresses_they_can_reach_and_wifi_first(host, na
     assert urls_of(host, 8765) == [f"http://{name}:8765" for name in names]
 
 
+@pytest.mark.parametrize(
+    "cards",
+    [
+        {"Ethernet 2": "192.168.56.1", "Wi-Fi": "10.4.7.21"},
+        {"Ethernet 2": "192.168.56.1", "Ethernet": "10.4.7.21"},
+        {"NordLynx": "10.5.0.2", "WLAN": "192.168.178.30"},
+        {"vEthernet (WSL)": "172.20.0.1", "Ethernet": "10.4.7.21"},
+        {"en5": "10.9.9.9", "bridge100": "192.168.2.1"},
+    ],
+    ids=["VirtualBox", "VirtualBox and a cable", "VPN", "WSL", "a Mac's hotspot"],
+)
+def test_the_address_that_phones_share_comes_first(monkeypatch, cards):
+    found = {
+        name: [SimpleNamespace(family=socket.AF_INET, address=address)]
+        for name, address in cards.items()
+    }
+    monkeypatch.setattr(psutil, "net_if_addrs", lambda: found)
+    assert urls_of("0.0.0.0", 81) == [f"http://{each}:81" for each in reversed(cards.values())]
+
+
 def test_a_server_on_loopback_cannot_be_reached():
     with socket.create_server(("127.0.0.1", 0)):
         assert reachable_urls() == []
