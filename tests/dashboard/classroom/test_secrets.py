@@ -108,6 +108,9 @@ def test_rooms_and_players_are_limited(school, monkeypatch):
     assert "This server has 2 games" in third.problem
 
 
+SCOTLAND = "\U0001f3f4\U000e0067\U000e0062\U000e0073\U000e0063\U000e0074\U000e007f"
+
+
 @pytest.mark.parametrize(
     ("typed", "name"),
     [
@@ -116,6 +119,10 @@ def test_rooms_and_players_are_limited(school, monkeypatch):
         ("x" * 20, "x" * 18 + " 2"),
         ("<b>=1+1</b>", "<b>=1+1</b>"),
         ("👩\u200d🔬", "👩\u200d🔬"),
+        ("\u05d3\u05df\u200f", "\u05d3\u05df\u200f"),
+        ("\u202bAli\u202c\u200b", "Ali"),
+        ("Sam\u200f", "Sam\u200f 3"),
+        (SCOTLAND * 20, SCOTLAND * 20),
     ],
 )
 def test_a_name_is_tidied_and_never_taken(typed, name):
@@ -127,7 +134,9 @@ def test_nobody_passes_for_the_reader_of_a_phone(school):
     assert school.phone("you").view["seat"]["name"] == "you 2"
 
 
-@pytest.mark.parametrize("typed", ["", " ", "\u3164", "x" * 21, "a\u202eb", "a\0", "\ud800", None])
+@pytest.mark.parametrize(
+    "typed", ["", " ", "\u3164", "\u200f", "x" * 21, "a\u202eb", "a\0", "\ud800", None]
+)
 def test_an_empty_long_or_invisible_name_is_refused(typed):
     with pytest.raises(InputError, match="name"):
         nickname(typed, [])
