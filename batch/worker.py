@@ -65,6 +65,11 @@ class Worker:
         self.pipe.close()
 
 
+def usable_cores() -> int:
+    """Those this process may use, which on a shared machine are fewer than it has."""
+    return len(os.sched_getaffinity(0)) if sys.platform == "linux" else os.cpu_count() or 1
+
+
 def with_news(workers: Iterable[Worker], seconds: float) -> list[Worker]:
     """Those that have a message, after waiting at most `seconds` for the first."""
     by_pipe: dict[Any, Worker] = {worker.pipe: worker for worker in workers}

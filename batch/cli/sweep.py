@@ -36,10 +36,11 @@ def sweep_command(
         from batch.sweeps.experiment import Experiment
         from batch.sweeps.results import Results
         from batch.sweeps.running import MAX_WORKERS, check_workers, sweep_to_folder
+        from batch.worker import usable_cores
 
     check_workers(workers, scheduler)
     if workers is None and scheduler is None:
-        workers = min(_usable_cores(), MAX_WORKERS)
+        workers = min(usable_cores(), MAX_WORKERS)
     checked = Experiment.load(experiment)
     typer.echo(
         f"{checked.model.title}: {checked.n_runs:,} runs "
@@ -67,11 +68,6 @@ def sweep_command(
     typer.echo(f"Results are in {out}")
     if Results(out).tally()[0]["failed"] == checked.n_runs:
         raise SolverError("Every run failed.")
-
-
-def _usable_cores() -> int:
-    """Those this process may use, which on a shared machine are fewer than it has."""
-    return len(os.sched_getaffinity(0)) if sys.platform == "linux" else os.cpu_count() or 1
 
 
 @contextmanager

@@ -1,19 +1,22 @@
 """The worker processes that all visitors share, with a queue and a memory of recent results."""
 
-import os
 import sys
 import threading
+import time
 from collections import OrderedDict
 from concurrent.futures import Future, InvalidStateError
 from contextlib import suppress
 from dataclasses import dataclass, field
 from typing import Any
 
+from batch.worker import usable_cores
 from dashboard.compute.limits import MAX_SECONDS
-from dashboard.compute.worker import Job, Worker
+from dashboard.compute.worker import Abandoned, Job, Worker
 
 _REMEMBERED = 200
 _WARM_UP_SECONDS = 600
+#: Other jobs rest this much longer than a round takes, while its news goes out to the screens.
+_DELIVERY_SECONDS = 0.5
 
 
 @dataclass(eq=False)
@@ -23,15 +26,20 @@ class _Order:
     job: Job
     slow: bool
     urgent: bool = False
+    for_class: bool = False
     tickets: list[Future[Any]] = field(default_factory=list)
     dropped: bool = False
 
 
 class Pool:
-    """Each worker runs `warm_up` first. Slow jobs always leave one worker free."""
+    """Each worker runs `warm_up` first. Slow jobs always leave one worker free.
+
+    Beside the `size` workers for all, one is kept for classes from their first job on. It drops
+    whatever it does for an urgent job, so a round waits for no other run.
+    """
 
     def __init__(self, warm_up: Job, size: int | None = None, seconds: float = MAX_SECONDS) -> None:
-        self.size = size or max(2, min(os.cpu_count() or 2, 6))
+        self.size = size or max(2, min(usable_cores(), 6))
         self._warm_up, self._seconds = warm_up, seconds
         self._changed = threading.Condition()
         self._orders: dict[Job, _Order] = {}
@@ -41,12 +49,12 @@ class Pool:
         self._compiling: set[int] = set()
         self._warm = threading.Event()
         self._closed = False
-        self._threads = [
-            threading.Thread(target=self._attend, args=(number,), daemon=True)
-            for number in range(self.size)
-        ]
-        for thread in self._threads:
-            thread.start()
+        self._urgent: set[_Order] = set()
+        self._rest_until = 0.0
+        self._kept_is_free = False
+        self._threads: list[threading.Thread] = []
+        for _ in range(self.size):
+            self._add_worker()
 
     @property
     def compiling(self) -> bool:
@@ -56,6 +64,9 @@ class Pool:
         """A ticket for the result. The job stops when all its tickets are cancelled."""
         ticket: Future[Any] = Future()
         with self._changed:
+            is_of_class = job.urgent or job.for_class
+            if is_of_class and len(self._threads) == self.size:
+                self._add_worker()
             if job in self._results:
                 self._results.move_to_end(job)
                 ticket.set_result(self._results[job])
@@ -66,7 +77,10 @@ class Pool:
             order = self._orders[job]
             if order in self._queue:
                 order.slow &= job.slow
-                order.urgent |= job.urgent
+                order.for_class |= is_of_class
+            if job.urgent:
+                order.urgent = True
+                self._urgent.add(order)
             order.tickets.append(ticket)
             self._changed.notify_all()
         ticket.add_done_callback(lambda _: self._drop_if_unwanted(order))
@@ -79,11 +93,17 @@ class Pool:
         for thread in self._threads:
             thread.join()
 
+    def _add_worker(self) -> None:
+        thread = threading.Thread(target=self._attend, args=(len(self._threads),), daemon=True)
+        self._threads.append(thread)
+        thread.start()
+
     def _drop_if_unwanted(self, order: _Order) -> None:
         with self._changed:
             if not order.dropped and all(ticket.cancelled() for ticket in order.tickets):
                 order.dropped = True
                 del self._orders[order.job]
+                self._urgent.discard(order)
                 if order in self._queue:
                     self._queue.remove(order)
 
@@ -93,7 +113,7 @@ class Pool:
             self._warm.wait()  # so that the equations are compiled once, not by every worker
         worker = self._start_worker(number)
         self._warm.set()
-        while order := self._next_order():
+        while order := self._next_order(is_kept=number == self.size):
             self._settle(order, self._carry_out(number, worker, order, self._seconds))
             if not worker.alive and not self._closed:
                 worker = self._start_worker(number)
@@ -104,17 +124,27 @@ class Pool:
         self._carry_out(number, worker, _Order(self._warm_up, False), _WARM_UP_SECONDS)
         return worker
 
-    def _next_order(self) -> _Order | None:
+    def _next_order(self, is_kept: bool) -> _Order | None:
         with self._changed:
             while not self._closed:
-                room = self._slow_running < max(1, self.size - 1)
-                if ready := [order for order in self._queue if room or not order.slow]:
-                    order = min(ready, key=lambda each: (not each.urgent, each.slow))
+                self._kept_is_free |= is_kept
+                if ready := [order for order in self._queue if self._may_take(order, is_kept)]:
+                    order = min(ready, key=lambda e: (not e.urgent, e.slow, not e.for_class))
                     self._queue.remove(order)
+                    order.slow &= not is_kept
                     self._slow_running += order.slow
+                    self._kept_is_free &= not is_kept
+                    self._changed.notify_all()
                     return order
                 self._changed.wait()
         return None
+
+    def _may_take(self, order: _Order, is_kept: bool) -> bool:
+        if is_kept:
+            return order.for_class
+        if order.urgent:  # the kept worker remembers the worlds that a round is compared with
+            return not self._kept_is_free
+        return not order.slow or self._slow_running < max(1, self.size - 1)
 
     def _carry_out(self, number: int, worker: Worker, order: _Order, seconds: float) -> Any:
         """The result, or the exception in its place."""
@@ -124,10 +154,21 @@ class Pool:
                 print("Compiling the equations. This is done once.", file=sys.stderr, flush=True)
             self._compiling.add(number)
 
+        is_warming = order.job is self._warm_up
+
+        def wanted() -> bool:
+            with self._changed:
+                may_give_way = number == self.size and not (order.urgent or is_warming)
+                gives_way = may_give_way and any(each.urgent for each in self._queue)
+                return not (order.dropped or self._closed or gives_way)
+
+        def must_rest() -> bool:
+            is_awaited = bool(self._urgent) or time.monotonic() < self._rest_until
+            is_spared = order.urgent or is_warming or (order.for_class and not self._urgent)
+            return is_awaited and not is_spared
+
         try:
-            return worker.run(
-                order.job, seconds, lambda: not (order.dropped or self._closed), on_compile
-            )
+            return worker.run(order.job, seconds, wanted, on_compile, must_rest)
         except Exception as error:
             return error
         finally:
@@ -137,6 +178,13 @@ class Pool:
         failed = isinstance(outcome, Exception)
         with self._changed:
             self._slow_running -= order.slow
+            if isinstance(outcome, Abandoned) and not (order.dropped or self._closed):
+                self._queue.insert(0, order)  # it gave way to a round
+                self._changed.notify_all()
+                return
+            if order in self._urgent:
+                self._rest_until = time.monotonic() + _DELIVERY_SECONDS
+                self._urgent.remove(order)
             if not order.dropped:
                 order.dropped = True
                 del self._orders[order.job]
