@@ -32,7 +32,7 @@ format: $(READY) $(NODE_READY)
 	$(NPM) run --silent format
 
 benchmark: $(READY)
-	for name in earth world rules release growth susclime madiams bahama sweep dashboard connection summit; do \
+	for name in earth world rules release growth susclime madiams bahama sweep dashboard connection summit busy_class; do \
 		$(BIN)/python -m benchmarks.$$name || exit 1; done
 
 reference: $(READY)

@@ -60,8 +60,10 @@ def join(phone: Page, name: str) -> str:
     return phone.locator(".banner h2").inner_text()
 
 
-class Phone:
-    def __init__(self, url: str, code: str, name: str) -> None:
+class Socket:
+    """A visitor without a browser."""
+
+    def __init__(self, url: str) -> None:
         address = f"{url.replace('http', 'ws')}/socket/{secrets.token_hex(16)}"
         self._socket = connect(address, proxy=None, open_timeout=60)
         self._changed, self._turn = threading.Condition(), 0
@@ -69,9 +71,6 @@ class Phone:
         #: When each step had arrived with its results.
         self.arrivals: dict[int, float] = {}
         threading.Thread(target=self._listen, daemon=True).start()
-        self.send("open", path=f"/join/{code}")
-        self.send("hello", secrets=[secrets.token_hex(24)])
-        self.team = self.do("join", value=name)["seat"]["team"]["name"]
 
     def send(self, action: str, **values: Any) -> None:
         self._turn += 1
@@ -87,14 +86,6 @@ class Phone:
             if not self._changed.wait_for(condition, 300):
                 raise TimeoutError("A phone got no answer.")
 
-    def policy(self, price: float) -> SummitPolicy:
-        """The nearest that the voters allow."""
-        parties = self.parts["result"]["situation"]["parties"]
-        limits = next(each["limits"] for each in parties if each["name"] == self.team)
-        low, high = (limits["low"], limits["high"]) if limits else ({}, {})
-        price = min(max(price, low.get("price", 0)), high.get("price", price + 500))
-        return SummitPolicy(price=price, dividend=100, club=bool(low.get("club")))
-
     def _listen(self) -> None:
         with suppress(ConnectionClosed):
             for frame in self._socket:
@@ -109,10 +100,27 @@ class Phone:
                     self._changed.notify_all()
 
 
+class Phone(Socket):
+    def __init__(self, url: str, code: str, name: str) -> None:
+        super().__init__(url)
+        self.send("open", path=f"/join/{code}")
+        self.send("hello", secrets=[secrets.token_hex(24)])
+        self.team = self.do("join", value=name)["seat"]["team"]["name"]
+
+    def policy(self, price: float) -> SummitPolicy:
+        """The nearest that the voters allow."""
+        parties = self.parts["result"]["situation"]["parties"]
+        limits = next(each["limits"] for each in parties if each["name"] == self.team)
+        low, high = (limits["low"], limits["high"]) if limits else ({}, {})
+        price = min(max(price, low.get("price", 0)), high.get("price", price + 500))
+        return SummitPolicy(price=price, dividend=100, club=bool(low.get("club")))
+
+
 class Class:
     """A room, and beside it the game as the confirmations on its phones say that it went."""
 
-    def __init__(self, browser: Browser, url: str, parties: int) -> None:
+    def __init__(self, browser: Browser, url: str, parties: int, lowest_price: int = 30) -> None:
+        self.lowest_price = lowest_price
         self.board, self.game = visit(browser, f"{url}/class"), Summit(parties, ROUNDS)
         code = new_game(self.board, parties, ROUNDS)
         self.phones = [Phone(url, code, f"Socket {each}") for each in range(PLAYERS - TABS)]
@@ -130,7 +138,7 @@ class Class:
             for number, phone in enumerate(self.phones):
                 if phone.team == team:
                     phone.wait(lambda phone=phone: step in phone.arrivals)
-                    policy = phone.policy(30 + 2 * number + step).to_json()
+                    policy = phone.policy(self.lowest_price + 2 * number + step).to_json()
                     view = phone.do("send", value=policy, step=step, team=team, replaces=version)
                     if view["problem"] or view["seat"]["sent"]["policy"] != policy:
                         raise RuntimeError(f"A decision was not taken. {view['problem']}")

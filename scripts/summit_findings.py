@@ -30,7 +30,7 @@ class Scripted(Delegate):
     def decide(self, seat: Seat) -> SummitPolicy:
         wish = self.wish
         if self.at_todays_price:
-            prices = todays_policies(seat.game.parties).parties["carbon_price"][0]
+            prices = todays_policies(seat.game).parties["carbon_price"][0]
             wish = replace(wish, price=prices[seat.game.seat(seat.name)])
         return forced(wish, seat.party["limits"])
 
@@ -60,7 +60,7 @@ class Outcome:
 
 
 def outcome(starts: Sequence[Summit], seats: Mapping[str, Delegate | None]) -> Outcome:
-    rows, today = [], todays_policies(starts[0].parties).mean("consumption")
+    rows, today = [], todays_policies(starts[0]).mean("consumption")
     for start in starts:
         game = play_summit(start, {name: each for name, each in seats.items() if each})
         replay = replayed(game)

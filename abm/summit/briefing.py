@@ -4,7 +4,8 @@ from typing import TYPE_CHECKING
 
 import numpy as np
 
-from abm.summit import club, score
+from abm.summit import score
+from abm.summit.club import Club
 from abm.summit.elections import Electorate
 from abm.summit.figures import Figures, todays_policies
 from abm.summit.policy import LEVER, Json
@@ -16,7 +17,7 @@ if TYPE_CHECKING:
 
 
 def briefing(game: "Summit", party: int) -> Json:
-    replay, today = replayed(game), todays_policies(game.parties)
+    replay, today = replayed(game), todays_policies(game)
     now = {name: column[0, party] for name, column in today.parties.items()}
     world = {name: column[0] for name, column in today.world.items()}
     voters, blocs = replay.terms[0][party].voters, replay.regions[party].social_systems
@@ -34,8 +35,8 @@ def briefing(game: "Summit", party: int) -> Json:
         "Your interests": _interests(now, world, claim),
         "Your voters": _voters(voters),
         "What you have to lose": _losses(today, party),
-        "The club": club.TERMS,
-        "Your score": f"{score.RULES} Yours is {score.targets(game.parties)[party]} points.",
+        "The club": Club.of(game.parameters).terms,
+        "Your score": f"{score.RULES} Yours is {score.targets(game)[party]} points.",
     }
     return {
         "name": game.names[party],

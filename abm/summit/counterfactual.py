@@ -8,10 +8,10 @@ from typing import TYPE_CHECKING
 
 import numpy as np
 
-from abm.earth.model import EarthModel
 from abm.summit import club
 from abm.summit.figures import Figures, reference, rounded, todays_policies
 from abm.summit.policy import LEVERS, Json
+from abm.summit.world import GameWorld
 from submodels.compilation import Array
 
 if TYPE_CHECKING:
@@ -22,16 +22,17 @@ def effects(replay: "Replay", run: Figures, party: int) -> Json:
     """Against keeping today's policies; and against charging at least what it would under
     cooperation, or `None` if it cut as much anyway. Positive numbers are gains.
     """
-    parties = replay.game.parties
+    game = replay.game
     nothing = {lever.instrument: np.zeros(len(run.years)) for lever in LEVERS}
-    nothing["carbon_price"] = todays_policies(parties).parties["carbon_price"][:, party]
+    nothing["carbon_price"] = todays_policies(game).parties["carbon_price"][:, party]
     price = run.parties["carbon_price"][:, party]
-    cooperation = reference("cooperation", parties)
+    cooperation = reference("cooperation", game)
     fair = cooperation.parties["carbon_price"][:, party]
     found: Json = {"against_today": _against(replay, run, party, nothing), "against_part": None}
-    if run.mean("gases")[party] > cooperation.mean("gases")[party] and (fair > price).any():
+    below = np.round(fair - price, 9) > 0
+    if run.mean("gases")[party] > cooperation.mean("gases")[party] and below.any():
         own = replay.dynamics.path(("region", "carbon_price"))[: len(price), party]
-        raised = {"carbon_price": np.where(fair > price, fair, own)}
+        raised = {"carbon_price": np.where(below, fair, own)}
         found["against_part"] = _against(replay, run, party, raised)
     return found
 
@@ -49,13 +50,9 @@ def _against(replay: "Replay", run: Figures, party: int, paths: Mapping[str, Arr
 
 def rerun(replay: "Replay", party: int, paths: Mapping[str, Array]) -> Figures:
     """The game's world with other yearly levels, by instrument, for one party."""
-    model = EarthModel(
-        preset="current-policies",
-        parties=str(replay.game.parties),
-        n_individuals=120,
-        rng=0,
-        **club.PARAMETERS,
-    )
+    game = replay.game
+    terms = {name: value for name, value in game.parameters if name in club.PARAMETERS}
+    model = GameWorld.without_people("current-policies", game.parties, game.parameters, **terms)
     for lever in LEVERS:
         path = model.dynamics.path(("region", lever.instrument))
         path[:] = replay.dynamics.path(("region", lever.instrument))

@@ -5,10 +5,11 @@ from functools import lru_cache
 from typing import TYPE_CHECKING
 
 from abm.summit import score
-from abm.summit.club import club_price
 from abm.summit.counterfactual import effects
 from abm.summit.figures import REFERENCES, Figures, reference, rounded, todays_policies
 from abm.summit.policy import LEVERS, Json
+from abm.summit.record import of_party
+from abm.summit.replay import Replay
 from abm.summit.situation import replayed, term_as_json
 
 if TYPE_CHECKING:
@@ -21,36 +22,40 @@ def debrief(game: "Summit") -> Json:
     replay = replayed(game)
     run, played = replay.figures(), len(game.played)
     parties, scores = [], score.scores(replay, run)
-    standings = score.standings([points["total"] for points in scores])
+    standings = score.standings(game, [points["total"] for points in scores])
+    shown = [game.shown(number + 1) for number in range(played)]
     for party, name in enumerate(game.names):
         rounds = [
-            {"from": start, "to": end, "club_price": club_price(end)}
-            | term_as_json(terms[party], end)
+            {"from": start, "to": end, "club_price": terms[party].club_price}
+            | term_as_json(terms[party])
             | run.of_party(party, end)
             for start, end, terms in zip(game.years, game.years[1:], replay.terms[1:], strict=False)
         ]
+        for row, kept in zip(rounds, shown, strict=True):
+            row |= {key: value for key, value in of_party(kept, party).items() if key in row}
         is_team = not all(each["planner"] for each in rounds)
-        found = deepcopy(_effects(game, party)) if is_team else {}
+        found = deepcopy(_effects(replay, party)) if is_team else {}
         own = {"name": name, "team": is_team, "score": scores[party], "rounds": rounds}
         parties.append(own | standings[party] | found)
-    today = todays_policies(game.parties)
+    today = todays_policies(game)
+    worlds = [_world(name, each, today) for name, each in _worlds(game).items()]
+    worlds[0]["warming_2100"] = game.shown(played).get("warming_2100", run.final_warming)
     return {
         "played_until": game.years[played],
         "years": run.years,
-        "worlds": [_world(name, each, today) for name, each in _worlds(game).items()],
+        "worlds": worlds,
         "parties": parties,
         "score_rules": score.RULES,
     }
 
 
-@lru_cache(maxsize=48)
-def _effects(game: "Summit", party: int) -> Json:
-    replay = replayed(game)
+@lru_cache(maxsize=12)
+def _effects(replay: Replay, party: int) -> Json:
     return effects(replay, replay.figures(), party)
 
 
 def _worlds(game: "Summit") -> dict[str, Figures]:
-    others = {name: reference(preset, game.parties) for name, preset in REFERENCES.items()}
+    others = {name: reference(preset, game) for name, preset in REFERENCES.items()}
     return {OWN_WORLD: replayed(game).figures()} | others
 
 

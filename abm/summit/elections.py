@@ -7,7 +7,8 @@ from abm.summit.policy import LEVER, Json, SummitPolicy
 
 #: $/t above today's price that voters demand once their support has swung up. It is chosen.
 DEMANDED_RISE = 25
-_HALVED = ("price", "subsidy", "forests", "fund")
+DEMANDS = ("more", "club", "less")
+_HALVED = ("subsidy", "forests", "fund")
 
 
 @dataclass(frozen=True)
@@ -28,7 +29,7 @@ class Electorate:
 
     @property
     def swing(self) -> int:
-        return round(self.margin / self.freedom)
+        return round(settled(self.margin / self.freedom))
 
     @property
     def lose_below(self) -> int | None:
@@ -55,36 +56,25 @@ class Electorate:
         rooms = [math.inf]
         if self.lose_below is not None:
             rooms.append(support - self.lose_below)
-        if self.demand_above is not None and round(price) < self.demanded_price:
+        if self.demand_above is not None and round(settled(price)) < self.demanded_price:
             rooms.append(self.demand_above - support)
         return min(rooms)
 
-    def vote(self, policy: SummitPolicy, now: Json) -> Json | None:
-        """The next round's limits if the government loses. `now` is its row in `regions.csv`."""
+    def vote(self, policy: SummitPolicy, now: Json, *, settle_ties: bool = True) -> Json | None:
+        """The next round's limits if the government loses. `now` is its row in `regions.csv`.
+
+        Rounds of format 1 were halved without `settle_ties`, and keep what that gave.
+        """
         support, price = support_in(now), now["carbon_price"]
         if self.room(support, price) >= 0:
             return None
         if support > self.first_support:
-            reason = (
-                f"With {support} % willing to pay, voters chose a government that does more. It "
-                f"must charge at least {LEVER['price'].text(self.demanded_price)}."
-            )
-            return {"reason": reason, "low": {"price": self.demanded_price}, "high": {}}
-        if now["levy_loss_share"] > self._own_bill(now):
-            reason = (
-                f"The club's tax on their goods hurt voters, and only {support} % are willing to "
-                "pay. They chose a government that must join the club."
-            )
-            return {"reason": reason, "low": {"club": True}, "high": {}}
-        had = policy.to_json() | {"price": price}
-        high = {name: _to_step(had[name] / 2, name) for name in _HALVED}
-        high["price"] = max(high["price"], self.todays_price)
-        reason = (
-            f"With only {support} % willing to pay, voters chose a government that does less. It "
-            f"may charge at most {LEVER['price'].text(high['price'])}, must halve subsidy, forest "
-            "protection and fund, and stays out of the club."
-        )
-        return {"reason": reason, "low": {}, "high": high | {"club": False}}
+            return limits_of("more", support, self.demanded_price, policy)
+        if settled(now["levy_loss_share"] - self._own_bill(now)) > 0:
+            return limits_of("club", support, 0, policy)
+        half = (settled(price) if settle_ties else price) / 2
+        most = max(_to_step(half, "price"), self.todays_price)
+        return limits_of("less", support, most, policy)
 
     def _own_bill(self, now: Json) -> float:
         """Roughly the share of income that its own policy takes beyond today's."""
@@ -93,8 +83,44 @@ class Electorate:
         return kept_by_state + now["policy_cost_share"] + now["climate_fund"]
 
 
+def limits_of(demand: str, support: int, price: float, policy: SummitPolicy) -> Json:
+    """What voters force on a team that lost with `policy`. `price` is the least or the most."""
+    bound = LEVER["price"].text(price)
+    if demand == "more":
+        reason = (
+            f"With {support} % willing to pay, voters chose a government that does more. It "
+            f"must charge at least {bound}."
+        )
+        return {"reason": reason, "low": {"price": price}, "high": {}}
+    if demand == "club":
+        reason = (
+            f"The club's tax on their goods hurt voters, and only {support} % are willing to "
+            "pay. They chose a government that must join the club."
+        )
+        return {"reason": reason, "low": {"club": True}, "high": {}}
+    reason = (
+        f"With only {support} % willing to pay, voters chose a government that does less. It "
+        f"may charge at most {bound}, must halve subsidy, forest protection and fund, and stays "
+        "out of the club."
+    )
+    halved = {name: _to_step(getattr(policy, name) / 2, name) for name in _HALVED}
+    return {"reason": reason, "low": {}, "high": {"price": price, **halved, "club": False}}
+
+
+def demand_in(limits: Json) -> tuple[str, float]:
+    """The `demand` and `price` from which `limits_of` makes these limits."""
+    if limits["high"]:
+        return "less", limits["high"]["price"]
+    return ("more", limits["low"]["price"]) if "price" in limits["low"] else ("club", 0)
+
+
+def settled(number: float) -> float:
+    """Without the last digits, in which processors differ. Half of $65 is a tie on all of them."""
+    return round(float(number), 9)
+
+
 def support_in(row: Json) -> int:
-    return round(100 * row["friendly_share"])
+    return round(settled(100 * row["friendly_share"]))
 
 
 def forced(policy: SummitPolicy, limits: Json | None) -> SummitPolicy:

@@ -2,14 +2,17 @@
 
 from dataclasses import dataclass
 from functools import lru_cache
-from typing import Any, Self
+from typing import TYPE_CHECKING, Any, Self
 
 import numpy as np
 
-from abm.earth.model import EarthModel
 from abm.earth.paths import POLICY_YEAR
 from abm.summit.policy import Json
+from abm.summit.world import GameWorld, Values
 from submodels.compilation import Array
+
+if TYPE_CHECKING:
+    from abm.summit.game import Summit
 
 #: Earth's presets by the names that players see.
 REFERENCES = {
@@ -84,21 +87,21 @@ class Figures:
 
 
 def rounded(values: Any, digits: int) -> Any:
-    """As plain numbers, and never as -0.0."""
-    return (np.round(values, digits) + 0.0).tolist()
+    """As plain numbers, and never as -0.0. The last bits break no tie."""
+    return (np.round(np.round(values, 9), digits) + 0.0).tolist()
 
 
-def without_people(preset: str, parties: int) -> EarthModel:
-    """A quick Earth for when no vote counts, so that the seed does not matter either."""
-    return EarthModel(preset=preset, parties=str(parties), n_individuals=120, rng=0)
+def reference(preset: str, game: "Summit") -> Figures:
+    """The game's Earth, governed as in that preset."""
+    return _reference(preset, game.parties, game.parameters)
 
 
-@lru_cache
-def reference(preset: str, parties: int) -> Figures:
-    model = without_people(preset, parties)
+@lru_cache(maxsize=32)
+def _reference(preset: str, parties: int, values: Values) -> Figures:
+    model = GameWorld.without_people(preset, parties, values)
     model.run_model()
     return Figures.of(model)
 
 
-def todays_policies(parties: int) -> Figures:
-    return reference("current-policies", parties)
+def todays_policies(game: "Summit") -> Figures:
+    return reference("current-policies", game)

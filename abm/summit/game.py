@@ -1,19 +1,25 @@
-"""A game of the summit. It is only data: all else follows by replaying it."""
+"""A game of the summit. It is only data: its settings, its moves and what they led to."""
 
+import json
+import zlib
 from collections.abc import Collection, Iterable, Mapping
-from dataclasses import dataclass, replace
+from contextlib import suppress
+from dataclasses import dataclass, field, replace
 from functools import cache
 from typing import Any, Self
 
-from abm.core.errors import InputError, shown, unknown_name
+from abm.core.errors import InputError, SolverError, shown, unknown_name
 from abm.core.scenario import Scenario, check_format_version
 from abm.core.seeds import checked_seed
 from abm.earth.decisions import FIRST_DECISION
 from abm.earth.parameters import EarthParameters
 from abm.summit import briefing, debrief, situation
 from abm.summit.policy import Json, SummitMove, SummitPolicy, checked_keys
+from abm.summit.record import CLOSED, PLAYED_IN_FORMAT_1, Record, record_text
+from abm.summit.world import Values, all_values, differences, first_values
 
-FORMAT_VERSION = 1
+#: Version 2 adds `parameters` and `shown`.
+FORMAT_VERSION = 2
 PARTIES = (3, 6, 12)
 MAX_ROUNDS = 7
 
@@ -27,12 +33,17 @@ class Summit:
         rounds: From 1 to 7. A round is 15 years, or 10 if there are more than five.
         seed: Fixes the people and their luck.
         played: For each round so far, a move for each of `names`.
+        parameters: Earth's parameters, by name. The game adds the rest from the preset `voters`,
+            and keeps them all, as pairs.
+        records: What the finished rounds showed; see `recorded`.
     """
 
     parties: int = 6
     rounds: int = 4
     seed: int = 1
     played: tuple[tuple[SummitMove, ...], ...] = ()
+    parameters: Values = field(default=(), repr=False)
+    records: tuple[Record, ...] = field(default=(), repr=False, compare=False)
 
     def __post_init__(self) -> None:
         if type(self.parties) is not int or self.parties not in PARTIES:
@@ -46,6 +57,10 @@ class Summit:
         for moves in self.played:
             if len(moves) != self.parties or not all(isinstance(e, SummitMove) for e in moves):
                 raise InputError(f"A round needs a SummitMove for each of {self.parties} parties.")
+        object.__setattr__(self, "parameters", all_values(self.parameters))
+        records = enumerate(self.records[: len(self.played)], start=1)
+        own = tuple(each for number, each in records if each.origin == self.origin(number))
+        object.__setattr__(self, "records", own)
 
     @property
     def names(self) -> tuple[str, ...]:
@@ -73,6 +88,37 @@ class Summit:
         if not self.played:
             raise InputError("No round has been played, so none can be taken back.")
         return replace(self, played=self.played[:-1])
+
+    def recorded(self) -> Self:
+        """The same game, which keeps what each round showed. Those are never judged again."""
+        game = self
+        for number in range(1, len(self.played) + 1):
+            if not game.shown(number):
+                so_far = replace(game, played=self.played[:number])
+                game = game.with_record(number, situation.to_record(so_far))
+        return game
+
+    def shown(self, number: int) -> Json:
+        """What the game has kept of a round, counted from 1; empty if nothing."""
+        return self.records[number - 1].read() if 0 < number <= len(self.records) else {}
+
+    def note(self, number: int) -> str:
+        """What stands in place of a round's record; empty if it has one, or nothing at all."""
+        return self.records[number - 1].note if 0 < number <= len(self.records) else ""
+
+    def with_record(self, number: int, shown: Json | str) -> Self:
+        """With that round finished, and so all before it."""
+        records = [*self.records]
+        records += [Record(self.origin(n + 1), CLOSED) for n in range(len(records), number)]
+        records[number - 1] = Record(self.origin(number), record_text(shown, self.parties))
+        return replace(self, records=tuple(records))
+
+    def origin(self, number: int) -> int:
+        """A checksum of all that led to a round. Links hold it, so its recipe is a format."""
+        moves = [[move.to_json() for move in each] for each in self.played[:number]]
+        changed = dict(differences(self.parameters))
+        causes = [self.parties, self.rounds, self.seed, changed, moves]
+        return zlib.crc32(json.dumps(causes, sort_keys=True).encode())
 
     def carrying_on(self) -> tuple[SummitMove, ...]:
         """The moves by which every seat goes on as it is; at first, with today's policies."""
@@ -119,26 +165,54 @@ class Summit:
         return debrief.tables(self)
 
     def scenario(self) -> Scenario:
-        """An ordinary scenario of Earth that repeats the game until 2100."""
+        """An ordinary scenario of Earth that repeats the game until 2100, with every parameter."""
         return situation.replayed(self).to_scenario()
 
     def to_json(self) -> Json:
+        """With what each round showed, so rounds that have not been run are run now."""
+        for number in range(len(self.played), 0, -1):
+            with suppress(InputError, SolverError):  # a round that cannot be run shows nothing
+                records = replace(self, played=self.played[:number]).recorded().records
+                return replace(self, records=records + self.records[number:]).as_stored()
+        return self.as_stored()
+
+    def as_stored(self) -> Json:
+        """Like `to_json`, but it runs nothing."""
         settings = {"parties": self.parties, "rounds": self.rounds, "seed": self.seed}
+        values = {name: list(v) if isinstance(v, tuple) else v for name, v in self.parameters}
+        kept = {"parameters": values, "shown": [e.note or e.read() for e in self.records]}
         played = [[move.to_json() for move in moves] for moves in self.played]
-        return {"version": FORMAT_VERSION, **settings, "played": played}
+        return {"version": FORMAT_VERSION, **settings, "played": played, **kept}
 
     @classmethod
     def from_json(cls, data: Any) -> Self:
         if not isinstance(data, Mapping):
             raise InputError(f"A game must have names and values, but is {shown(data)}.")
         check_format_version(data.get("version"), FORMAT_VERSION, "The game")
-        given = checked_keys({k: v for k, v in data.items() if k != "version"}, cls, "game")
+        given = {key: value for key, value in data.items() if key != "version"}
+        values, rounds_shown = given.pop("parameters", {}), given.pop("shown", [])
+        checked_keys(given, cls, "game")
+        if "records" in given or not (isinstance(values, dict) and isinstance(rounds_shown, list)):
+            raise InputError("A game has parameters by name, and shown as a list of rounds.")
         played = given.pop("played", [])
         if not isinstance(played, list) or not all(isinstance(each, list) for each in played):
             raise InputError("played must be a list of rounds, each a list of moves.")
         if given.get("seed") is None:
             raise InputError("The game has no seed.")
-        return cls(**given, played=tuple(tuple(map(SummitMove.from_json, e)) for e in played))
+        if data["version"] == 1:
+            rounds_shown = [PLAYED_IN_FORMAT_1] * len(played)
+        if len(rounds_shown) > len(played):
+            raise InputError("shown has more rounds than were played.")
+        given["played"] = tuple(tuple(map(SummitMove.from_json, each)) for each in played)
+        game = cls(**given, parameters=all_values(first_values() | values))
+        records = (
+            Record(game.origin(number), record_text(each, game.parties))
+            for number, each in enumerate(rounds_shown, start=1)
+        )
+        return replace(game, records=tuple(records))
+
+    def __deepcopy__(self, memo: dict[int, Any]) -> Self:
+        return self
 
     def _check_open(self) -> None:
         if self.over:
@@ -147,4 +221,5 @@ class Summit:
 
 @cache
 def _names(parties: int) -> tuple[str, ...]:
-    return tuple(dict.fromkeys(EarthParameters.check({"parties": str(parties)}).party_names()))
+    parameters = EarthParameters.check({"parties": str(parties), "separate": ()})
+    return tuple(dict.fromkeys(parameters.party_names()))

@@ -3,7 +3,6 @@
 from collections.abc import Iterator
 from typing import TYPE_CHECKING
 
-from abm.summit.club import club_price
 from abm.summit.elections import Electorate
 from abm.summit.figures import Figures
 from abm.summit.policy import LEVER, LEVERS, Json, SummitPolicy
@@ -16,17 +15,17 @@ _ORDER = ("world", "lost", "broke", "club", "heat", "kept", "won")
 type Item = tuple[str, str, str]
 
 
-def promises(policy: SummitPolicy, year: int) -> Json:
+def promises(policy: SummitPolicy, club_price: float) -> Json:
     """What counts towards a pledge. A member's price is at least the club's."""
     levels = {lever.name: getattr(policy, lever.name) for lever in LEVERS if lever.pledged}
-    return levels | {"price": round(max(policy.price, policy.club * club_price(year)))}
+    return levels | {"price": round(max(policy.price, policy.club * club_price))}
 
 
-def shortfalls(term: "Term", year: int) -> list[str]:
-    """Where a deed fell short of the pledge, in words. `year` is the round's last."""
+def shortfalls(term: "Term") -> list[str]:
+    """Where a deed fell short of the pledge, in words."""
     if not term.move.pledge:
         return []
-    pledged, done = promises(term.move.pledge, year), promises(term.policy, year)
+    pledged, done = (promises(each, term.club_price) for each in (term.move.pledge, term.policy))
     missed = [name for name in pledged if done[name] < pledged[name]]
     verb = "chose" if term.move.decision else "had"
     return [
@@ -38,8 +37,8 @@ def shortfalls(term: "Term", year: int) -> list[str]:
     ]
 
 
-def kept_word(term: "Term", year: int) -> bool | None:
-    return not shortfalls(term, year) if term.move.pledge else None
+def kept_word(term: "Term") -> bool | None:
+    return not shortfalls(term) if term.move.pledge else None
 
 
 def news_of(replay: "Replay", run: Figures, number: int) -> list[Json]:
@@ -49,7 +48,7 @@ def news_of(replay: "Replay", run: Figures, number: int) -> list[Json]:
     for name, before, term in zip(
         replay.game.names, *replay.terms[number - 1 : number + 1], strict=True
     ):
-        items += _of_party(name, before, term, end)
+        items += _of_party(name, before, term)
     items.sort(key=lambda item: _ORDER.index(item[0]))
     return [{"kind": kind, "party": party, "text": text} for kind, party, text in items]
 
@@ -63,12 +62,12 @@ def _world(run: Figures, start: int, end: int) -> Item:
     return "world", "", f"{text} Emissions {course} {after:.0f} billion tonnes of CO₂ a year."
 
 
-def _of_party(name: str, before: "Term", term: "Term", year: int) -> Iterator[Item]:
+def _of_party(name: str, before: "Term", term: "Term") -> Iterator[Item]:
     if term.policy.club != before.policy.club:
         yield "club", name, f"{name} {'joined' if term.policy.club else 'left'} the club."
     if term.move.planner:
         return
-    if missed := shortfalls(term, year):
+    if missed := shortfalls(term):
         silent = "" if term.move.decision else " sent no decision, and so"
         yield "broke", name, f"{name}{silent} broke its word: it {'; it '.join(missed)}."
     elif term.move.pledge:

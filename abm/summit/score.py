@@ -12,8 +12,10 @@ from typing import TYPE_CHECKING
 
 from abm.summit.figures import Figures, reference, todays_policies
 from abm.summit.policy import Json
+from abm.summit.record import of_party
 
 if TYPE_CHECKING:
+    from abm.summit.game import Summit
     from abm.summit.replay import Replay
 
 PER_PERCENT_RICHER, PER_PERCENT_CUT, PER_TENTH_DEGREE, PER_LOST_ELECTION = 10, 0.5, 2, -10
@@ -28,31 +30,32 @@ RULES = (
 
 def scores(replay: "Replay", run: Figures) -> list[Json]:
     """For each party, its points by kind and their `total`, if all carry on until 2100."""
-    found = []
-    for party, points in enumerate(_points(run, replay.game.parties)):
+    found, shown = [], replay.game.shown(len(replay.game.played))
+    for party, points in enumerate(_points(run, replay.game)):
         lost = sum(bool(terms[party].limits) for terms in replay.terms)
         points["elections"] = PER_LOST_ELECTION * lost
-        found.append(points | {"total": sum(points.values())})
+        found.append(of_party(shown, party).get("points", points | {"total": sum(points.values())}))
     return found
 
 
-def targets(parties: int) -> list[int]:
+def targets(game: "Summit") -> list[int]:
     """Each party's score in the world that cooperates."""
-    return [sum(each.values()) for each in _points(reference("cooperation", parties), parties)]
+    return [sum(each.values()) for each in _points(reference("cooperation", game), game)]
 
 
-def standings(totals: Sequence[int]) -> list[Json]:
+def standings(game: "Summit", totals: Sequence[int]) -> list[Json]:
     """For each party its `target`, the per cent `of_target` that it scores, and its `place`."""
-    aims = targets(len(totals))
-    shares = [round(100 * total / aim) for total, aim in zip(totals, aims, strict=True)]
+    shown = game.shown(len(game.played))
+    aims = [of_party(shown, n).get("target", aim) for n, aim in enumerate(targets(game))]
+    shares = [round(100 * total / (aim or 1)) for total, aim in zip(totals, aims, strict=True)]
     return [
         {"target": aim, "of_target": share, "place": 1 + sum(each > share for each in shares)}
         for aim, share in zip(aims, shares, strict=True)
     ]
 
 
-def _points(run: Figures, parties: int) -> list[dict[str, int]]:
-    today = todays_policies(parties)
+def _points(run: Figures, game: "Summit") -> list[dict[str, int]]:
+    today = todays_policies(game)
     richer = 100 * (run.mean("consumption") / today.mean("consumption") - 1)
     cut = 100 * (1 - run.mean("gases") / today.mean("gases"))
     cooler = 10 * (today.world["warming"][-1] - run.world["warming"][-1])
@@ -62,5 +65,5 @@ def _points(run: Figures, parties: int) -> list[dict[str, int]]:
             "cuts": round(PER_PERCENT_CUT * cut[party]),
             "climate": round(PER_TENTH_DEGREE * cooler),
         }
-        for party in range(parties)
+        for party in range(game.parties)
     ]

@@ -4,10 +4,12 @@ from collections.abc import Collection, Mapping
 from functools import lru_cache
 from typing import TYPE_CHECKING
 
-from abm.summit import club
+from abm.summit.club import Club
+from abm.summit.elections import settled
 from abm.summit.figures import rounded, todays_policies
 from abm.summit.news import kept_word, news_of
 from abm.summit.policy import LEVER, Json, SummitMove, SummitPolicy
+from abm.summit.record import Record, is_whole, of_party
 from abm.summit.replay import Replay, Term
 from abm.summit.score import scores, standings
 
@@ -18,24 +20,47 @@ if TYPE_CHECKING:
 POLL_ERROR = 5
 
 
-@lru_cache(maxsize=4)
 def replayed(game: "Summit") -> Replay:
     """Shared, so never changed."""
+    return _replayed(game, game.records)
+
+
+@lru_cache(maxsize=4)
+def _replayed(game: "Summit", _: tuple[Record, ...]) -> Replay:
+    """Equal games may have kept different records."""
     return Replay(game).until()
 
 
 def situation(game: "Summit") -> Json:
+    """As it was first shown, as far as the game has kept that."""
+    shown = game.shown(len(game.played))
+    found = shown if is_whole(shown) else _as_run(game)
+    parties = [each | of_party(shown, party) for party, each in enumerate(found["parties"])]
+    for each in parties:
+        each.pop("points", None)
+    return found | shown | {"parties": parties}
+
+
+def to_record(game: "Summit") -> Json:
+    found, replay = _as_run(game), replayed(game)
+    for party, points in zip(found["parties"], scores(replay, replay.figures()), strict=True):
+        party["points"] = points
+    return found
+
+
+def _as_run(game: "Summit") -> Json:
     replay, played = replayed(game), len(game.played)
-    run, today, year = replay.figures(), todays_policies(game.parties), game.years[played]
+    run, today, year = replay.figures(), todays_policies(game), game.years[played]
     next_year, terms = None if game.over else game.years[played + 1], replay.terms[played]
+    club = Club.of(game.parameters)
     totals = [points["total"] for points in scores(replay, run)]
     parties = [
         {"name": game.names[party], "score": totals[party]}
         | standing
-        | term_as_json(terms[party], year, is_played=played > 0)
+        | term_as_json(terms[party], is_played=played > 0)
         | terms[party].voters.lines()
         | run.of_party(party, year)
-        for party, standing in enumerate(standings(totals))
+        for party, standing in enumerate(standings(game, totals))
     ]
     return {
         "round": played,
@@ -47,10 +72,10 @@ def situation(game: "Summit") -> Json:
         "warming_2100": run.final_warming,
         "today_2100": today.final_warming,
         "club": {
-            "price": round(club.club_price(next_year or year)),
-            "levy": round(100 * club.LEVY),
+            "price": round(club.price(next_year or year)),
+            "levy": round(100 * club.levy),
             "members": [each["name"] for each in parties if each["policy"]["club"]],
-            "text": club.TERMS,
+            "text": club.terms,
         },
         "chart": run.chart(today),
         "news": news_of(replay, run, played) if played else [],
@@ -58,7 +83,7 @@ def situation(game: "Summit") -> Json:
     }
 
 
-def term_as_json(term: Term, year: int, *, is_played: bool = True) -> Json:
+def term_as_json(term: Term, *, is_played: bool = True) -> Json:
     move, limits = term.move, term.limits
     return {
         "planner": move.planner,
@@ -67,7 +92,7 @@ def term_as_json(term: Term, year: int, *, is_played: bool = True) -> Json:
         "forced": limits["reason"] if limits else "",
         "pledge": move.pledge and move.pledge.to_json(),
         "decision": term.policy.to_json() if is_played else None,
-        "kept_word": kept_word(term, year),
+        "kept_word": kept_word(term),
         "election": None if move.planner or not is_played else "lost" if limits else "won",
         "support": term.voters.support,
     }
@@ -76,7 +101,7 @@ def term_as_json(term: Term, year: int, *, is_played: bool = True) -> Json:
 def pledged(game: "Summit", pledges: Mapping[str, SummitPolicy], planners: Collection[str]) -> Json:
     moves = [SummitMove(pledges.get(name), planner=name in planners) for name in game.names]
     run = Replay(game, moves, is_forecast=True).until().figures()
-    today = todays_policies(game.parties)
+    today = todays_policies(game)
     return {
         "warming_2100": run.final_warming,
         "today_2100": today.final_warming,
@@ -91,10 +116,10 @@ def preview(game: "Summit", party: int, policy: SummitPolicy) -> Json:
     replay = Replay(game, moves, is_forecast=True).until(end)
     run, voters = replay.figures(), replay.terms[len(game.played)][party].voters
     then, gases = run.of_party(party, end), run.parties["gases"][:, party]
-    support = round(100 * run.parties["friendly_share"][-1, party])
+    support = round(settled(100 * run.parties["friendly_share"][-1, party]))
     co2 = run.parties["fossil_co2"][:, party]
     change = round(100 * (co2[-1] / co2[run.row(start)] - 1))
-    today = todays_policies(game.parties)
+    today = todays_policies(game)
     cut = round(100 * (1 - gases[-1] / today.parties["gases"][run.row(end), party]))
 
     room = voters.room(support, then["price"])

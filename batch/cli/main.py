@@ -13,6 +13,7 @@ from abm.core.errors import InputError, SolverError
 from batch.cli.calibrate import calibrate_command
 from batch.cli.compare import compare_command
 from batch.cli.export import export_command
+from batch.cli.games import games_command
 from batch.cli.listing import list_command
 from batch.cli.paths import with_user_paths
 from batch.cli.reproduce import reproduce_command
@@ -29,6 +30,7 @@ app = typer.Typer(
 )
 _COMMANDS: dict[str, Callable[..., None]] = {
     "serve": serve_command,
+    "games": games_command,
     "run": run_command,
     "sweep": sweep_command,
     "compare": compare_command,

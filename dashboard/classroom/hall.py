@@ -2,8 +2,8 @@
 
 import threading
 import time
-from collections import defaultdict
-from collections.abc import Callable, Iterator
+from collections import Counter, defaultdict
+from collections.abc import Callable, Iterable, Iterator
 from contextlib import contextmanager
 from dataclasses import dataclass, field
 from pathlib import Path
@@ -14,9 +14,11 @@ from abm.core.errors import InputError
 from dashboard.classroom import limits
 from dashboard.classroom.keys import Doorkeeper, new_code
 from dashboard.classroom.room import Room
-from dashboard.classroom.store import Store, StoreError, default_path
+from dashboard.classroom.store import Store, default_path
+from dashboard.server.addresses import is_own_computer
 
 _TICKET_LENGTH = 10
+_DAY = 24 * 3600
 
 
 @dataclass(eq=False)
@@ -40,29 +42,29 @@ class Hall:
         self._screens: defaultdict[str, set[Screen]] = defaultdict(set)
         self._rooms: dict[str, Room] = {}
         self._teachers: dict[str, str] = {}
-        try:
-            rows = self._store.rows()
-        except StoreError:
-            self.close()
-            raise
-        for code, teacher, state in rows:
+        #: From which address each game was made, and when. It is never stored.
+        self._makers: dict[str, tuple[str, float]] = {}
+        for code, teacher, state in self._store.rows():
             self._teachers[code] = teacher
             try:
-                self._rooms[code] = Room.model_validate_json(state)
+                room = Room.model_validate_json(state)
             except ValueError:
                 continue  # its teacher is told, and the other games go on
+            if room.code == code:
+                self._rooms[code], self._teachers[code] = room, room.teacher
 
     def close(self) -> None:
         with self._lock:
             self._store.close()
 
-    def create(self, teacher: str, game: Summit) -> Room:
+    def create(self, teacher: str, game: Summit, address: str = "") -> Room:
         with self._lock:
-            room = Room(**self._fresh(teacher), teacher=teacher, created=self.clock(), game=game)
+            fresh = self._fresh(teacher, address)
+            room = Room(**fresh, teacher=teacher, created=self.clock(), game=game)
             self._keep(room)
             return room
 
-    def play_again(self, code: str, step: int, game: Summit) -> None:
+    def play_again(self, code: str, step: int, game: Summit, address: str = "") -> None:
         """The class keeps its code and seats. The old game stays in the list, without names."""
         with self._lock:
             old = self._current(code)
@@ -70,7 +72,8 @@ class Hall:
                 return
             room = old.model_copy(update={"created": self.clock()}, deep=True)
             room.start_again(game)
-            past = self._fresh(old.teacher) | {"players": [], "door_open": False}
+            past = self._fresh(old.teacher, address)
+            past |= {"players": [], "waiting": [], "door_open": False}
             self._keep(room, old.model_copy(update=past))
 
     def delete(self, code: str) -> None:
@@ -78,7 +81,27 @@ class Hall:
             self._store.delete(code)
             self._rooms.pop(code, None)
             self._teachers.pop(code, None)
+            self._makers.pop(code, None)
             self._announce(code)
+
+    def games(self) -> dict[str, Room | None]:
+        """Those of all teachers."""
+        with self._lock:
+            return {code: self._rooms.get(code) for code in self._teachers}
+
+    def keep_records(self, code: str, game: Summit) -> None:
+        """Store what the rounds showed, if the room still has that game and has not done so."""
+        with self._lock:
+            room = self._rooms.get(code)
+            if room and room.game == game and not room.game.shown(len(game.played)):
+                self._keep(room.model_copy(update={"game": game}))
+
+    def note_use(self, code: str) -> None:
+        """An unused game that its teacher opens starts its idle time anew."""
+        with self._lock:
+            room = self._rooms.get(code)
+            if room and room.is_unused and room.used and self.clock() > room.used + _DAY:
+                self._keep(room.model_copy())
 
     def games_of(self, *teachers: str) -> dict[str, Room | None]:
         """By code; `None` for a game that cannot be read."""
@@ -90,7 +113,7 @@ class Hall:
         """Raise unless this browser may see the room. A seat or a ticket always gets in."""
         with self._lock:
             room = self._rooms.get(code)
-            if room and (room.player(key) or room.ticket == ticket):
+            if room and (room.player(key) or room.newcomer(key) or room.ticket == ticket):
                 return
             self._doorkeeper.allow(address, key, self.clock())
             if room is None:
@@ -140,22 +163,48 @@ class Hall:
             return room
         raise InputError("This game has been deleted.")
 
-    def _fresh(self, teacher: str) -> dict[str, Any]:
+    def _fresh(self, teacher: str, address: str) -> dict[str, Any]:
         """The code and ticket of one more room."""
+        now = self.clock()
+        for room in self._spare(self._rooms):
+            if room.used and now > room.used + limits.IDLE_DAYS * _DAY:
+                self.delete(room.code)
         if len(self.games_of(teacher)) >= limits.MAX_ROOMS_PER_TEACHER:
             raise InputError(
                 f"You have {limits.MAX_ROOMS_PER_TEACHER} games, which is the limit. "
                 "Delete one that you no longer need."
             )
-        if len(self._teachers) >= limits.MAX_ROOMS:
+        made = [code for code, e in self._makers.items() if e[0] == address and e[1] > now - _DAY]
+        if len(made) >= limits.MAX_ROOMS_PER_ADDRESS and not self._make_way(made):
             raise InputError(
-                f"This server has {limits.MAX_ROOMS} games, which is the limit. "
-                "Delete one that you no longer need."
+                f"{limits.MAX_ROOMS_PER_ADDRESS} games were made from your network address today, "
+                "which is the limit. Delete one that you no longer need."
+            )
+        if len(self._teachers) >= limits.MAX_ROOMS and not self._make_way(self._rooms):
+            raise InputError(
+                f"This server has {limits.MAX_ROOMS} games, which is the limit. Delete one that "
+                "you no longer need. Whoever runs the server can delete any: worldearth games."
             )
         code = next(each for each in iter(new_code, None) if each not in self._teachers)
+        if not is_own_computer(address):
+            self._makers[code] = address, now
         return {"code": code, "ticket": new_code(_TICKET_LENGTH)}
 
+    def _spare(self, codes: Iterable[str]) -> list[Room]:
+        """Unused, and on no screen."""
+        rooms = (self._rooms.get(code) for code in codes)
+        return [room for room in rooms if room and room.is_unused and not self.present(room.code)]
+
+    def _make_way(self, codes: Iterable[str]) -> bool:
+        """Delete the newest spare game of whoever has most, so that a flood pushes out itself."""
+        if spare := self._spare(codes):
+            held = Counter(room.teacher for room in spare)
+            self.delete(max(spare, key=lambda room: (held[room.teacher], room.created)).code)
+        return bool(spare)
+
     def _keep(self, *rooms: Room) -> None:
+        for room in rooms:
+            room.used = self.clock()
         self._store.save(*((room.code, room.teacher, room.model_dump_json()) for room in rooms))
         for room in rooms:
             self._rooms[room.code], self._teachers[room.code] = room, room.teacher

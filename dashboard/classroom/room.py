@@ -11,6 +11,7 @@ from pydantic import Field
 
 from abm import Summit, SummitMove, SummitPolicy
 from abm.core.errors import InputError, unknown_name
+from abm.summit.record import CLOSED
 from dashboard.classroom import limits
 from dashboard.classroom.names import nickname
 from dashboard.classroom.records import Player, Round, Sent, Stored, StoredGame
@@ -25,12 +26,16 @@ class Room(Stored):
     #: The hash of the teacher's secret.
     teacher: str
     created: float
+    #: When it was last changed or opened by its teacher. Format 1 did not say.
+    used: float | None = None
     game: StoredGame
     phase: Phase = "lobby"
     #: Grows with every change of phase. An action names the step that it was meant for.
     step: int = 0
     rounds: list[Round] = Field(default_factory=list)
     players: list[Player] = Field(default_factory=list)
+    #: Newcomers who are let in by the teacher or by the next news. They have no team yet.
+    waiting: list[Player] = Field(default_factory=list)
     joined: int = 0
     door_open: bool = True
     #: Teams that the teacher has given to a planner.
@@ -42,6 +47,19 @@ class Room(Stored):
 
     def player(self, key: str) -> Player | None:
         return next((each for each in self.players if each.key == key), None)
+
+    def newcomer(self, key: str) -> Player | None:
+        return next((each for each in self.waiting if each.key == key), None)
+
+    @property
+    def is_unused(self) -> bool:
+        sent = any(each.pledges or each.decisions for each in self.rounds)
+        return not (self.players or self.waiting or self.game.played or sent)
+
+    @property
+    def has_secrets(self) -> bool:
+        """A round is under way, or the teacher has gone back from one that holds decisions."""
+        return self.collecting or any(e.decisions for e in self.rounds[len(self.game.played) :])
 
     def members(self, team: str) -> list[Player]:
         return [each for each in self.players if each.team == team]
@@ -74,20 +92,30 @@ class Room(Stored):
 
     def join(self, key: str, name: object, team: str | None = None) -> None:
         """Joining again changes nothing. Once the game is on, the teacher alone chooses teams."""
-        if self.player(key):
+        if self.player(key) or self.newcomer(key):
             return
+        known = [*self.players, *self.waiting]
         if not self.door_open:
             raise InputError("This game is closed to new players. Ask your teacher to open it.")
-        if len(self.players) >= limits.MAX_PLAYERS:
+        if len(known) >= limits.MAX_PLAYERS:
             raise InputError(f"This game is full: it takes {limits.MAX_PLAYERS} players.")
         # A phone says "You sent this" of its own player.
-        name = nickname(name, ["You", *(each.name for each in self.players)])
+        name = nickname(name, ["You", *(each.name for each in known)])
         team = self._known(team) if team and self.phase == "lobby" else self._smallest_team()
         self.joined += 1
-        self.players.append(Player(number=self.joined, key=key, name=name, team=team))
+        if self.has_secrets:
+            self.waiting.append(Player(number=self.joined, key=key, name=name, team=""))
+        else:
+            self.players.append(Player(number=self.joined, key=key, name=name, team=team))
+
+    def let_in(self, number: int) -> None:
+        for player in [each for each in self.waiting if each.number == number]:
+            self.waiting.remove(player)
+            player.team = self._smallest_team()
+            self.players.append(player)
 
     def change_team(self, key: str, team: str) -> None:
-        if self.phase != "lobby":
+        if self.phase != "lobby" or self.has_secrets:
             raise InputError("The game has begun. Only your teacher can move you now.")
         self._seated(key).team = self._known(team)
 
@@ -115,7 +143,8 @@ class Room(Stored):
             case "pledging":
                 self._enter("deciding")
             case "deciding":
-                self.game = self.game.after(self._moves())
+                game = self.game.after(self._moves())
+                self.game = game.with_record(len(game.played), CLOSED)
                 self._enter("news")
             case "news" if self.game.over:
                 self._enter("debrief")
@@ -147,10 +176,11 @@ class Room(Stored):
         """Teams stay together, unless the parties are others."""
         players, self.players, same_teams = self.players, [], game.names == self.game.names
         self.game, self.rounds, self.handed = game, [], []
-        self._enter("lobby")
+        self.phase = "lobby"
         for player in players:
             player.team = player.team if same_teams else self._smallest_team()
             self.players.append(player)
+        self._enter("lobby")
 
     def set_timer(self, seconds: object, now: float) -> None:
         """`None` stops it. It runs for this phase only."""
@@ -176,6 +206,7 @@ class Room(Stored):
 
     def remove(self, number: int) -> None:
         self.players = [each for each in self.players if each.number != number]
+        self.waiting = [each for each in self.waiting if each.number != number]
 
     def hand_over(self, team: str, to_planner: bool) -> None:
         team = self._known(team)
@@ -184,6 +215,9 @@ class Room(Stored):
     def _enter(self, phase: Phase) -> None:
         self.phase, self.step = phase, self.step + 1
         self.deadline, self.seconds_kept, self.paused = None, None, False
+        if not self.has_secrets:
+            for player in [*self.waiting]:
+                self.let_in(player.number)
 
     def _wind(self, seconds: float | None, now: float) -> None:
         self.seconds_kept = seconds if self.paused else None

@@ -3,15 +3,16 @@
 import threading
 from collections.abc import Iterator, Mapping
 from contextlib import contextmanager
-from functools import partial
 from typing import TYPE_CHECKING, Any
 
 from abm import Summit
-from abm.core.errors import InputError
+from abm.core.errors import InputError, SolverError
+from abm.summit.record import Record
 from dashboard.classroom.hall import Hall, Screen, open_hall
-from dashboard.classroom.jobs import job
+from dashboard.classroom.jobs import failure, job
 from dashboard.classroom.keys import hashed
 from dashboard.classroom.room import Room
+from dashboard.compute.task import Task
 from dashboard.compute.worker import Job
 from dashboard.pages.page import Description, Page
 
@@ -21,8 +22,16 @@ if TYPE_CHECKING:
 _TICK_SECONDS = 0.25
 #: A running clock is set this often, since a message may have been long on its way.
 _CLOCK_SECONDS = 15
-#: Small, and often replaced: the last answer stays in the view until the next has come.
+#: Small, and often replaced: within a phase the last answer stays until the next has come.
 _RUNNING_ANSWERS = ("outlook", "preview")
+_SUBJECTS = {
+    "round": "The round",
+    "situation": "The world at the start",
+    "outlook": "The look ahead",
+    "preview": "Your preview",
+    "briefing": "Your briefing",
+    "debrief": "The debrief",
+}
 
 
 class RoomPage(Page):
@@ -38,7 +47,11 @@ class RoomPage(Page):
         #: Why the last action failed, to be shown where it was made.
         self.problem = ""
         self.answers: dict[str, Any] = {}
+        #: What to say of each job that has failed, by the name of its answer.
+        self.failures: dict[str, str] = {}
         self._asked: dict[str, Job] = {}
+        #: The record from which the answer `situation` was read.
+        self._record: Record | None = None
         self._watched: tuple[Hall, str, Screen] | None = None
         self._shown: Any = None
 
@@ -50,8 +63,18 @@ class RoomPage(Page):
         raise NotImplementedError
 
     def jobs(self, room: Room) -> dict[str, Job]:
-        """What must be computed to show the room, by the name of the answer."""
-        return {"situation": job(Summit.situation, room.game, urgent=True)}
+        """What must be computed beyond the situation, by the name of the answer."""
+        raise NotImplementedError
+
+    def shows_the_game(self) -> bool:
+        return True
+
+    def wait_for(self, wanted: Job, what: str) -> Any:
+        """For an action that cannot go on without the answer."""
+        try:
+            return self.visit.pool.submit(wanted).result()
+        except SolverError as error:
+            raise InputError(f"{failure(what, error)} Try again.") from None
 
     def view(self) -> Description:
         self._shown = self._state()
@@ -76,6 +99,7 @@ class RoomPage(Page):
             hall.unwatch(code, screen)
         self._watched, self.room = None, None
         self._ask({})
+        self._read(None)
 
     def connection_changed(self) -> None:
         if self._watched:
@@ -112,7 +136,23 @@ class RoomPage(Page):
             return
         if before and before.step != self.room.step:
             self.problem = ""
-        self._ask(self.jobs(self.room))
+            self._ask({k: v for k, v in self._asked.items() if k not in _RUNNING_ANSWERS})
+        game = self.room.game
+        if not self.shows_the_game():
+            self._read(None)
+            self._ask({})
+        elif not game.played:
+            self._read(None)
+            self._ask(
+                {"situation": job(Summit.situation, game, urgent=True)} | self.jobs(self.room)
+            )
+        elif self._record in game.records[-1:] or game.shown(len(game.played)):
+            self._ask(self.jobs(self.room))
+            self._read(game)
+        else:
+            self._read(None)
+            lasting = {name: each for name, each in self._asked.items() if name == "briefing"}
+            self._ask(lasting | {"round": job(Summit.recorded, game, urgent=True)})
 
     @contextmanager
     def answering(self) -> Iterator[None]:
@@ -140,6 +180,7 @@ class RoomPage(Page):
         """The browser is told whenever this changes."""
         common = {"code": self.code, "greeted": bool(self.key), "problem": self.problem}
         running = {name: self.answers.get(name) for name in _RUNNING_ANSWERS}
+        running |= {"failures": dict(self.failures), "looking": self.is_running("outlook")}
         deadline, left = self.room and self.room.deadline, self._seconds_left()
         timer = deadline, left and left // _CLOCK_SECONDS
         return common | running | self.describe(), timer
@@ -165,13 +206,45 @@ class RoomPage(Page):
         before, self._asked = self._asked, dict(jobs)
         for name in [name for name in before | self._asked if before.get(name) != jobs.get(name)]:
             self.cancel(name)
-            if name not in jobs or name not in _RUNNING_ANSWERS:
+            self.failures.pop(name, None)
+            if name != "round" and (name not in jobs or name not in _RUNNING_ANSWERS):
                 self._answer(name, None)
             if name in jobs:
                 self._start(name, jobs[name])
 
     def _start(self, name: str, wanted: Job) -> None:
-        self.start(lambda task: task.gather(wanted)[0], partial(self._answer, name), name)
+        def work(task: Task) -> Any:
+            try:
+                return task.gather(wanted)[0]
+            except SolverError as error:
+                return error
+
+        def then(answer: Any) -> None:
+            if isinstance(answer, SolverError):
+                self.failures[name] = failure(_SUBJECTS[name], answer)
+                self._answer(name, None)
+            elif name == "round":
+                self._store(answer)
+            else:
+                self._answer(name, answer)
+
+        self.start(work, then, name)
+
+    def _store(self, game: Summit) -> None:
+        """The news is on the disk before any screen shows it."""
+        try:
+            if self._watched:
+                self._watched[0].keep_records(self._watched[1], game)
+            self.refresh()
+        except InputError as error:
+            self.failures["round"] = str(error)
+
+    def _read(self, game: Summit | None) -> None:
+        """Take the situation from the game's last record, or forget one that was."""
+        record = game.records[-1] if game else None
+        if record != self._record:
+            self._record = record
+            self._answer("situation", game and game.situation())
 
     def _answer(self, name: str, answer: Any) -> None:
         self.answers[name] = answer

@@ -82,7 +82,7 @@ def qr_code(address: str) -> str:
 
 @lru_cache(maxsize=3)
 def world_map(parties: int) -> Description:
-    parameters = EarthParameters.check({"parties": str(parties)})
+    parameters = EarthParameters.check({"parties": str(parties), "separate": ()})
     return {
         "atlas": atlas(parameters.start),
         "party_of_bloc": list(parameters.party_names()),

@@ -4,7 +4,7 @@
     <button class="button" @click="send('show', { code: '' })">
       <i class="mdi mdi-format-list-bulleted" aria-hidden="true"></i> Games
     </button>
-    <button class="button" @click="dialog = 'players'">
+    <button class="button" :class="{ main: view.waiting.length }" @click="dialog = 'players'">
       <i class="mdi mdi-account-multiple" aria-hidden="true"></i> Players ({{ players }})
     </button>
     <button v-if="back" class="button" :disabled="resting" @click="step('take_back')">
@@ -78,7 +78,9 @@ module.exports = {
       return this.view.room;
     },
     players() {
-      return this.view.teams.flatMap((team) => team.players).length;
+      const { teams, waiting } = this.view;
+      const seated = teams.flatMap((team) => team.players).length;
+      return waiting.length ? `${seated}, ${waiting.length} waiting` : seated;
     },
     awaited() {
       return this.room.collecting ? this.inState("thinking") : [];

@@ -26,7 +26,7 @@
     <section class="card stack">
       <h2>Your games</h2>
       <p v-if="!view.games.length" class="quiet">
-        None yet. A game is kept until you delete it, so you can go on next week.
+        None yet. Once somebody has joined, a game is kept until you delete it.
       </p>
       <ul v-else class="stack">
         <li v-for="game in view.games" :key="game.code" class="bar">

@@ -4,6 +4,12 @@
       <img :src="view.qr_code" :alt="`QR code for ${address}`" />
       <p class="address">{{ address }}</p>
     </template>
+    <form v-else-if="view.forwarded" class="stack problem" @submit.prevent="choose(completed)">
+      <b>worldearth runs in a container, and cannot see this computer's address.</b>
+      <label for="own-address">Type the one in its Wi-Fi settings, such as 192.168.1.23</label>
+      <input id="own-address" v-model.trim="typed" type="text" required />
+      <button class="button main">Show the QR code</button>
+    </form>
     <div v-else class="stack problem">
       <b>Phones cannot reach this computer yet.</b>
       <p>Connect it to the class's Wi-Fi. Stop worldearth with Ctrl+C, and start it like this:</p>
@@ -20,6 +26,9 @@
         <option v-for="url in choices" :key="url">{{ url }}</option>
       </select>
     </label>
+    <button v-if="view.forwarded && view.url" class="button" @click="choose('')">
+      Phones cannot connect? Change the address
+    </button>
     <p v-if="!view.room.door_open" class="problem">Closed to new players. Open it under Players.</p>
   </section>
 </template>
@@ -32,31 +41,42 @@ const THIS_MACHINE = /^(localhost|127\..*|0\.0\.0\.0|\[::1?\]|.*\.localhost)$/;
 // @vue/component
 module.exports = {
   props: ["view", "send"],
-  data: () => ({ root: worldearth.root }),
+  data: () => ({ root: worldearth.root, typed: "" }),
   computed: {
     address() {
       return `${this.view.url}/join/${this.view.code}`;
     },
-    // Behind a proxy, which https betrays, only this browser knows the public address.
+    completed() {
+      if (/^https?:\/\//.test(this.typed)) return this.typed.replace(/\/$/, "");
+      const port = location.port && !/:\d+$/.test(this.typed) ? `:${location.port}` : "";
+      return `http://${this.typed}${port}${this.root}`;
+    },
+    // An address that works for this browser, and is not its own machine, is the best guess.
     choices() {
       const own = THIS_MACHINE.test(location.hostname) ? [] : [location.origin + this.root];
-      const { urls } = this.view;
-      return [...new Set(location.protocol === "https:" ? [...own, ...urls] : [...urls, ...own])];
+      return [...new Set([...own, ...this.view.urls])];
     },
   },
   watch: {
+    "view.forwarded"() {
+      this.recall();
+    },
     choices(choices, before) {
       if (choices.join() !== before.join()) this.recall();
     },
   },
   mounted() {
+    this.look();
     this.recall();
-    this.looking = setInterval(() => this.send("find_addresses"), LOOK_MS);
+    this.looking = setInterval(this.look, LOOK_MS);
   },
   beforeDestroy() {
     clearInterval(this.looking);
   },
   methods: {
+    look() {
+      this.send("find_addresses", { at_localhost: THIS_MACHINE.test(location.hostname) });
+    },
     recall() {
       let chosen;
       try {
@@ -64,7 +84,7 @@ module.exports = {
       } catch {
         chosen = this.view.url;
       }
-      const value = this.choices.includes(chosen) ? chosen : this.choices[0];
+      const value = this.view.forwarded || this.choices.includes(chosen) ? chosen : this.choices[0];
       if (value && value !== this.view.url) this.send("address", { value });
     },
     choose(value) {

@@ -9,6 +9,30 @@
       New players may join
     </label>
     <p v-if="view.problem" class="problem" role="alert">{{ view.problem }}</p>
+    <section v-if="view.waiting.length" class="stack">
+      <p>
+        <b>Waiting.</b> They join with the next news. Let in sooner, they see their team's decision.
+      </p>
+      <div v-for="player in view.waiting" :key="player.number" class="bar">
+        <span class="nickname"
+          ><bdi>{{ player.name }}</bdi></span
+        >
+        <button
+          class="button main push"
+          :aria-label="`Let in ${player.name}`"
+          @click="send('let_in', { player: player.number })"
+        >
+          Let in
+        </button>
+        <button
+          class="button"
+          :aria-label="`Remove ${player.name}`"
+          @click="send('remove', { player: player.number })"
+        >
+          Remove
+        </button>
+      </div>
+    </section>
     <section v-for="team in view.teams" :key="team.name" class="stack">
       <div class="bar">
         <b>{{ team.name }}</b>

@@ -55,7 +55,7 @@ module.exports = {
     parts({ price, forests, fund, club }) {
       const inForce = Math.max(price, club && this.club ? this.club.price : 0);
       return [
-        `$${Math.round(inForce)} per tonne`,
+        club && !this.club ? "Working out the price…" : `$${Math.round(inForce)} per tonne`,
         forests && `Forests ${Math.round(forests)} %`,
         fund && `Fund ${Number(fund.toFixed(2))} %`,
         club && "Club",

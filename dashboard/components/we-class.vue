@@ -21,10 +21,12 @@
       <div v-else-if="room.collecting" class="board">
         <we-summit-chart
           v-if="view.outlook"
+          :pending="view.looking"
           :chart="view.outlook.chart"
           :year="room.years[0]"
           :outlook="pledged ? 'If the pledges are kept' : 'With no pledge yet'"
         ></we-summit-chart>
+        <we-summit-failure v-else-if="failure" :text="failure" :send="send" />
         <p v-else class="card waiting">Looking ahead…</p>
         <we-class-teams :view="view" :club="situation && situation.club"></we-class-teams>
       </div>
@@ -47,10 +49,8 @@
           <button class="button" @click="send('download')">scenario.toml</button>
         </we-debrief>
       </div>
-      <div v-else class="card waiting turning">
-        <p v-if="view.busy" role="status">The world is turning…</p>
-        <button v-else class="button large" @click="send('retry')">Run the world again</button>
-      </div>
+      <p v-else-if="view.busy" class="card waiting turning" role="status">The world is turning…</p>
+      <we-summit-failure v-else class="turning" :text="failure" :send="send" />
 
       <we-class-desk :view="view" :send="send"></we-class-desk>
       <we-dialog v-if="inviting" title="Join this game" @close="inviting = false">
@@ -82,6 +82,9 @@ module.exports = {
     },
     debrief() {
       return this.room.phase === "debrief" && this.result?.debrief;
+    },
+    failure() {
+      return Object.values(this.view.failures)[0];
     },
     pledged() {
       return this.view.teams.some((team) => team.pledge);

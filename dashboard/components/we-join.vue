@@ -7,6 +7,13 @@
       :levers="detail.levers"
       :send="send"
     ></we-seat>
+    <div v-else-if="view.waiting" class="card door" role="status">
+      <h2>You are nearly in</h2>
+      <p>
+        A round is under way, and the teams' decisions are secret. You join a team when your teacher
+        lets you in, or with the next news.
+      </p>
+    </div>
     <form v-else-if="view.room" key="name" class="card door" @submit.prevent="join">
       <h2>Join the climate summit</h2>
       <p v-if="view.removed" class="problem">Your teacher has taken you out of the game.</p>
@@ -16,8 +23,9 @@
         id="nickname"
         v-model="name"
         type="text"
+        dir="auto"
         autocomplete="off"
-        :maxlength="view.longest_name"
+        maxlength="200"
       />
       <p class="quiet">A nickname will do. The class sees it, and nothing else is kept.</p>
       <template v-if="view.room.phase === 'lobby'">

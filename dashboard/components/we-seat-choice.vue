@@ -17,6 +17,7 @@
       <p v-if="view.problem" class="problem" role="alert">{{ view.problem }}</p>
       <p class="receipt" :class="{ done: isSent }" role="status">
         <i v-if="isSent" class="mdi mdi-check-circle" aria-hidden="true"></i>
+        <bdi v-if="sent && view.turn >= awaited">{{ sent.by }}</bdi>
         {{ receipt }}
       </p>
       <div v-if="!isSent" class="bar">
@@ -75,8 +76,8 @@ module.exports = {
     receipt() {
       const { sent, paper } = this;
       if (this.view.turn < this.awaited) return "Sending…";
-      if (this.isSent) return `${sent.by} sent this ${paper} for your team.`;
-      if (sent) return `${sent.by} sent another ${paper}. That one counts.`;
+      if (this.isSent) return `sent this ${paper} for your team.`;
+      if (sent) return `sent another ${paper}. That one counts.`;
       if (this.pledging && this.needsDividend) {
         return "When you decide, a dividend can win voters back.";
       }

@@ -79,10 +79,11 @@
     <p v-else-if="view.busy && !(room.collecting && situation)" class="card callout" role="status">
       The world is turning…
     </p>
-    <div v-else-if="!situation || tab === 'Debrief'" class="card stack">
-      <p>The world could not be run. Nothing that you sent is lost.</p>
-      <button class="button" @click="send('retry')">Try again</button>
-    </div>
+    <we-summit-failure
+      v-else-if="failure || !situation || tab === 'Debrief'"
+      :text="failure"
+      :send="send"
+    />
   </div>
 </template>
 
@@ -102,6 +103,9 @@ module.exports = {
     },
     situation() {
       return this.result.situation;
+    },
+    failure() {
+      return Object.values(this.view.failures)[0];
     },
     party() {
       return this.situation.parties.find((party) => party.name === this.team.name);

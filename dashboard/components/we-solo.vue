@@ -30,7 +30,10 @@
       </div>
     </div>
 
-    <div v-if="!result" class="card waiting">Running the model…</div>
+    <we-summit-failure v-if="view.failure" :text="view.failure" :send="send" />
+    <template v-if="!result">
+      <div v-if="!view.failure" class="card waiting">Running the model…</div>
+    </template>
     <template v-else-if="over">
       <section class="card stack ending">
         <h2 aria-live="polite">You score {{ points(result.own.score) }}</h2>

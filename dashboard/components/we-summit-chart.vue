@@ -6,7 +6,7 @@
 // Warming in a game of the summit: what has happened until `year`, and where it then leads.
 // @vue/component
 module.exports = {
-  props: ["chart", "year", "outlook"],
+  props: ["chart", "year", "outlook", "pending"],
   computed: {
     drawn() {
       const { years, warming, today } = this.chart;
@@ -24,12 +24,14 @@ module.exports = {
           name: this.outlook || "If all carry on",
           color: "#0072B2",
           dash: "dotted",
-          points: points(warming, (y) => y >= now),
+          points: points(warming, (y) => y >= now && !this.pending),
         },
         { name: "Today's policies", color: "#6B7280", dash: "dashed", points: points(today) },
       ];
       return {
-        title: `Heading for ${warming[warming.length - 1].toFixed(1)} °C in 2100`,
+        title: this.pending
+          ? "Working out where that leads…"
+          : `Heading for ${warming[warming.length - 1].toFixed(1)} °C in 2100`,
         x_label: "Year",
         y_label: "°C above 1850-1900",
         x_range: [2020, 2100],

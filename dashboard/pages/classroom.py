@@ -18,7 +18,7 @@ from dashboard.classroom.room import Room
 from dashboard.classroom.room_page import RoomPage
 from dashboard.compute.worker import Job
 from dashboard.pages.page import Description
-from dashboard.server.addresses import reachable_urls
+from dashboard.server.addresses import is_own_computer, reachable_urls
 
 if TYPE_CHECKING:
     from dashboard.visit import Visit
@@ -35,6 +35,7 @@ class Classroom(RoomPage):
         super().__init__(visit)
         self.urls: list[str] = []
         self.url = ""
+        self._is_forwarded = False
         self._games: list[Description] = []
 
     def link_fields(self) -> dict[str, Any]:
@@ -45,25 +46,26 @@ class Classroom(RoomPage):
         self.code = tidy_code(fields.get("game", ""))
 
     def describe(self) -> Description:
-        common = {"urls": self.urls, "most_rounds": MAX_ROUNDS}
+        common = {"urls": self.urls, "forwarded": self._is_forwarded, "most_rounds": MAX_ROUNDS}
         if not (room := self.room):
             return common | {"room": None, "games": self._games}
         address = f"{self.url}/join/{room.code}"
         return common | {
             "room": views.progress(room),
             "teams": [views.team(room, name, self.present) for name in room.game.names],
+            "waiting": [{"number": each.number, "name": each.name} for each in room.waiting],
             "url": self.url,
             "qr_code": views.qr_code(f"{address}?ticket={room.ticket}") if self.url else None,
         }
 
     def jobs(self, room: Room) -> dict[str, Job]:
-        game, jobs = room.game, super().jobs(room)
+        game, jobs = room.game, {}
         if room.collecting:
             pledges = [(name, room.pledges[name].policy) for name in sorted(room.pledges)]
             of_teams = tuple(each for each in pledges if each[0] not in room.planners)
-            jobs["outlook"] = job(Summit.pledged, game, of_teams, room.planners)
+            jobs["outlook"] = job(Summit.pledged, game, of_teams, room.planners, for_class=True)
         elif room.phase == "debrief" or game.over:  # begun while the last news is read
-            jobs["debrief"] = job(Summit.debrief, game, slow=room.phase == "news")
+            jobs["debrief"] = job(Summit.debrief, game, slow=room.phase == "news", for_class=True)
         return jobs
 
     def arrive(self) -> None:
@@ -83,8 +85,8 @@ class Classroom(RoomPage):
     def file(self, table: str | None) -> tuple[str, str]:
         if not (self.room and self.room.game.played):
             raise InputError("There is nothing to download yet.")
-        wanted = job(Summit.tables if table else Summit.scenario, self.room.game)
-        answer = self.visit.pool.submit(wanted).result()
+        wanted = job(Summit.tables if table else Summit.scenario, self.room.game, for_class=True)
+        answer = self.wait_for(wanted, "The download")
         if not table:
             return "scenario.toml", answer.to_toml()
         if table not in answer:
@@ -97,15 +99,21 @@ class Classroom(RoomPage):
         self.code = tidy_code(code)
         self.enter()
 
-    def on_find_addresses(self) -> None:
-        """The laptop may have joined another network."""
-        before, self.urls = self.urls, reachable_urls()
+    def on_find_addresses(self, at_localhost: bool | None = None) -> None:
+        """The laptop may have joined another network.
+
+        A browser that asked for localhost, and yet comes from elsewhere, was forwarded into a
+        container or a virtual machine. The addresses in there are of no use to phones.
+        """
+        if at_localhost is not None:
+            self._is_forwarded = bool(at_localhost) and not is_own_computer(self.visit.client)
+        before, self.urls = self.urls, [] if self._is_forwarded else reachable_urls()
         if self.url in ("", *before) and self.url not in self.urls:
             self.url = next(iter(self.urls), "")
 
     def on_address(self, value: str) -> None:
-        """One of `urls`, or behind a proxy the address that the teacher's browser sees."""
-        if not re.fullmatch(r"https?://\S{1,200}", value):
+        """One of `urls`, the address that the teacher's browser sees, or one that was typed."""
+        if value and not re.fullmatch(r"https?://\S{1,200}", value):
             raise InputError(f"{shown(value)} is not an address for phones.")
         self.url = value
 
@@ -114,12 +122,14 @@ class Classroom(RoomPage):
             if not self.key:
                 raise InputError("This browser has no key yet. Reload the page.")
             if not self.room:
-                self._open(open_hall().create(self.key, Summit(parties, rounds)).code)
+                self._open(
+                    open_hall().create(self.key, Summit(parties, rounds), self.visit.client).code
+                )
 
     def on_again(self, parties: int, rounds: int, step: int) -> None:
         with self.answering():
             if self.room:
-                open_hall().play_again(self.code, step, Summit(parties, rounds))
+                open_hall().play_again(self.code, step, Summit(parties, rounds), self.visit.client)
 
     def on_delete(self, code: str) -> None:
         with self.answering():
@@ -154,6 +164,10 @@ class Classroom(RoomPage):
         with self.answering(), self.changing() as room:
             room.move(player, value)
 
+    def on_let_in(self, player: int) -> None:
+        with self.answering(), self.changing() as room:
+            room.let_in(player)
+
     def on_remove(self, player: int) -> None:
         with self.answering(), self.changing() as room:
             room.remove(player)
@@ -173,6 +187,7 @@ class Classroom(RoomPage):
             raise InputError(f"Game {code} is damaged, and cannot be opened.")
         self.code = code
         self.follow_room()
+        open_hall().note_use(code)
 
     def _at(self, step: int, change: Callable[[Room], None]) -> None:
         with self.answering(), self.changing() as room:

@@ -1,13 +1,15 @@
 """Join: a player's phone in a class's summit."""
 
 from collections.abc import Mapping
+from dataclasses import replace
 from typing import TYPE_CHECKING, Any
 from urllib.parse import quote
 
 from abm import Summit, SummitPolicy
 from abm.core.errors import InputError
 from abm.summit.policy import lever_cards
-from dashboard.classroom import limits, views
+from abm.summit.record import of_party
+from dashboard.classroom import views
 from dashboard.classroom.hall import open_hall
 from dashboard.classroom.jobs import job
 from dashboard.classroom.keys import tidy_code
@@ -57,20 +59,25 @@ class Join(RoomPage):
             "room": views.progress(room),
             "teams": [{"name": name, "size": size} for name, size in sizes.items()],
             "seat": player and views.seat(room, player, self.present),
-            "removed": self._was_seated and not player,
-            "longest_name": limits.MAX_NAME_LENGTH,
+            "waiting": bool(room.newcomer(self.key)),
+            "removed": self._was_seated and not (player or room.newcomer(self.key)),
             "previewing": self.is_running("preview"),
         }
+
+    def shows_the_game(self) -> bool:
+        return bool(self.player)
 
     def jobs(self, room: Room) -> dict[str, Job]:
         if not (player := self.player):
             return {}
-        unplayed = Summit(room.game.parties, room.game.rounds, room.game.seed)
-        jobs = super().jobs(room) | {"briefing": job(Summit.briefing, unplayed, player.team)}
+        unplayed = replace(room.game, played=())
+        jobs = {"briefing": job(Summit.briefing, unplayed, player.team, for_class=True)}
         if room.phase == "debrief":
-            jobs["debrief"] = job(Summit.debrief, room.game)
+            jobs["debrief"] = job(Summit.debrief, room.game, for_class=True)
         if self._draft and self._draft[:2] == (room.step, player.team):
-            jobs["preview"] = job(Summit.preview, room.game, player.team, self._draft[2])
+            jobs["preview"] = job(
+                Summit.preview, room.game, player.team, self._draft[2], for_class=True
+            )
         return jobs
 
     def arrive(self) -> None:
@@ -81,7 +88,7 @@ class Join(RoomPage):
 
     def refresh(self) -> None:
         super().refresh()
-        self._was_seated |= bool(self.player)
+        self._was_seated |= bool(self.player or (self.room and self.room.newcomer(self.key)))
 
     # What a player types or chooses is called `value`, and is sent again to a restarted server.
 
@@ -113,8 +120,9 @@ class Join(RoomPage):
                 room.send(self.key, step, replaces, policy)
 
     def _limits(self, room: Room, team: str) -> Any:
-        """What a lost election forbids. Only just after a restart must this wait for a run."""
-        situation = self.answers.get("situation")
-        if not situation:
-            situation = self.visit.pool.submit(super().jobs(room)["situation"]).result()
-        return situation["parties"][room.game.seat(team)]["limits"]
+        """What a lost election forbids. This waits only if the last round has not been run."""
+        game = room.game
+        if game.played and not game.shown(len(game.played)):
+            game = self.wait_for(job(Summit.recorded, game, urgent=True), "The last round")
+            open_hall().keep_records(room.code, game)
+        return of_party(game.shown(len(game.played)), game.seat(team)).get("limits")

@@ -7,6 +7,7 @@ from typing import TYPE_CHECKING, Any
 import pandas as pd
 
 from abm.core.errors import InputError, unknown_name
+from abm.core.released import moved_since_release
 from dashboard.compute.game import Move, play
 from dashboard.compute.runs import Run, simulate
 from dashboard.compute.setup import Setup
@@ -20,7 +21,8 @@ from dashboard.view.quantities import quantity
 if TYPE_CHECKING:
     from dashboard.visit import Visit
 
-WORLD = Setup("susclime", "four-regions")
+#: A link holds only the moves, so the world is the one that the game was released with.
+WORLD = Setup.of("susclime", "four-regions", **moved_since_release("susclime", "four-regions"))
 REGIONS = {
     "rich": "Rich, with little fuel",
     "exporter": "A fuel exporter",

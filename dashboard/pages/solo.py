@@ -6,11 +6,13 @@ from typing import TYPE_CHECKING, Any
 
 import pandas as pd
 
+from abm.core.errors import SolverError
 from abm.summit.game import MAX_ROUNDS, PARTIES, Summit
 from abm.summit.policy import SummitMove, SummitPolicy, lever_cards
-from dashboard.classroom.jobs import job
+from dashboard.classroom.jobs import failure, job
 from dashboard.compute.setup import Setup
 from dashboard.compute.task import Task
+from dashboard.compute.worker import Job
 from dashboard.pages.page import Description, Page
 from dashboard.sharing.games import SoloGame, game_fields, game_from_fields, party_in
 
@@ -31,6 +33,8 @@ class Solo(Page):
         self._shown: SoloGame | None = None
         self._tables: dict[str, pd.DataFrame] = {}
         self._setup: Setup | None = None
+        #: What could not be worked out. The game stays as it is, to be tried again.
+        self._failure = ""
 
     def view(self) -> Description:
         game, party, draft = self.solo
@@ -42,13 +46,14 @@ class Solo(Page):
             "played": len(game.played),
             "choices": {"parties": PARTIES, "rounds": list(range(1, MAX_ROUNDS + 1))},
             "draft": draft and draft.to_json(),
+            "failure": self._failure,
             "previewing": self.is_running("preview"),
         }
 
     def enter(self) -> None:
-        solo = self.solo
+        solo, self._failure = self.solo, ""
         self.cancel("preview")
-        self.start(lambda task: _compute(task, solo), self._present, undo=self._go_back)
+        self.start(lambda task: self._compute(task, solo), self._present, undo=self._go_back)
 
     def link_fields(self) -> dict[str, Any]:
         return game_fields(self.solo)
@@ -61,6 +66,9 @@ class Solo(Page):
 
     def scenario(self) -> Setup | None:
         return self._setup
+
+    def on_retry(self) -> None:
+        self.enter()
 
     def on_new_game(self, party: str, parties: int, rounds: int) -> None:
         game = Summit(parties, rounds, self.solo.game.seed)
@@ -98,12 +106,26 @@ class Solo(Page):
         if self.result and not game.over:
             policy = draft or SummitPolicy.from_json(self.result["own"]["policy"])
             asked = job(Summit.preview, game, party, policy)
-            self.start(lambda task: task.gather(asked)[0], self._show_preview, "preview")
+            jobs = {"Your preview": asked}
+            self.start(lambda task: _answers(task, jobs), self._show_preview, "preview")
 
-    def _show_preview(self, preview: Description) -> None:
-        self.detail = preview
+    def _show_preview(self, found: Description) -> None:
+        self.detail, self._failure = found.get("Your preview"), found.get("failure", "")
+
+    def _compute(self, task: Task, solo: SoloGame) -> Description:
+        """First the round, so that the link has it whatever becomes of the debrief."""
+        found = _answers(task, {"The round": job(Summit.recorded, solo.game)})
+        if "failure" in found:
+            return found
+        with task.updating():
+            self.solo = solo = self.solo._replace(game=found["The round"])
+        return _results(task, solo)
 
     def _present(self, found: Description) -> None:
+        if "failure" in found:
+            self._failure, self._tables = found["failure"], {}
+            self._shown = self._setup = self.result = self.detail = None
+            return
         self._shown, self.detail = self.solo, None
         tables, scenario = found.pop("tables", {}), found.pop("scenario", None)
         self._tables = {name: pd.DataFrame(rows) for name, rows in tables.items()}
@@ -121,7 +143,15 @@ class Solo(Page):
             self._play(SoloGame(self.solo.game.back(), self.solo.party))
 
 
-def _compute(task: Task, solo: SoloGame) -> Description:
+def _answers(task: Task, jobs: Mapping[str, Job], what: str = "") -> Description:
+    """By the names of the jobs, or else only the `failure`."""
+    try:
+        return dict(zip(jobs, task.gather(*jobs.values()), strict=True))
+    except SolverError as error:
+        return {"failure": failure(what or next(iter(jobs)), error)}
+
+
+def _results(task: Task, solo: SoloGame) -> Description:
     game, party, _ = solo
     fresh, seat = replace(game, played=()), game.seat(party)
     jobs = {
@@ -140,7 +170,9 @@ def _compute(task: Task, solo: SoloGame) -> Description:
             jobs[name] = job(
                 Summit.situation, replace(game, played=fresh.after(moves).played * game.rounds)
             )
-    found = dict(zip(jobs, task.gather(*jobs.values()), strict=True))
+    found = _answers(task, jobs, "The debrief" if game.over else "The round")
+    if "failure" in found:
+        return found
     found["own"] = found["situation"]["parties"][seat]
     found["levers"] = lever_cards()
     found["rivals"] = [

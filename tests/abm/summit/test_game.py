@@ -41,7 +41,7 @@ def test_a_game_is_plain_hashable_data():
 @pytest.mark.parametrize(
     ("change", "cause"),
     [
-        ({"version": 2}, "newer"),
+        ({"version": 3}, "newer"),
         ({"parties": 4}, "3, 6 or 12"),
         ({"rounds": 2}, "over after round 2"),
         ({"seed": -1}, "seed"),

@@ -124,7 +124,9 @@ def test_teams_are_chosen_in_the_lobby_and_a_latecomer_joins_the_smallest(school
     school.advance()
     ann.send("team", value=school.teams[0])
     assert "Only your teacher" in ann.problem
-    assert school.phone("Late", school.teams[1]).view["seat"]["team"]["name"] == school.teams[2]
+    late = school.phone("Late", school.teams[1])
+    board.send("let_in", player=board.now()["waiting"][0]["number"])
+    assert late.now()["seat"]["team"]["name"] == school.teams[2]
     board.send("door", value=False)
     assert "closed" in school.phone("Later").problem
 

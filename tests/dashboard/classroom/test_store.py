@@ -1,6 +1,7 @@
 """The file of games."""
 
 import json
+import shutil
 import sqlite3
 from contextlib import closing
 from pathlib import Path
@@ -8,6 +9,8 @@ from pathlib import Path
 import pytest
 
 from dashboard.classroom.hall import Hall
+from dashboard.classroom.keys import hashed
+from dashboard.classroom.store import Store, StoreError
 
 FORMATS = Path(__file__).parents[2] / "formats"
 
@@ -40,7 +43,7 @@ def test_a_file_of_format_1_opens_whole_and_its_game_goes_on(school, tmp_path):
 
 def newer(path):
     Hall(path).close()
-    execute(path, "PRAGMA user_version = 2")
+    execute(path, "PRAGMA user_version = 3")
 
 
 def cut_short(path):
@@ -48,11 +51,19 @@ def cut_short(path):
     path.write_bytes(path.read_bytes()[:5000])
 
 
+def with_a_broken_page(path):
+    with closing(Store(path)) as store:
+        store.save(*((f"CODE{number}", "teacher", "x" * 3000) for number in range(5)))
+    content = path.read_bytes()
+    path.write_bytes(content[:-4096] + b"\xff" * 4096)
+
+
 @pytest.mark.parametrize(
     ("spoil", "cause"),
     [
-        (newer, "have format 2, but this release reads format 1"),
+        (newer, "have format 3, but this release reads format 2"),
         (cut_short, "is damaged"),
+        (with_a_broken_page, "is damaged"),
         (lambda path: path.write_text("My diary. " * 50), "is damaged"),
         (lambda path: execute(path, "CREATE TABLE notes (text)"), "not a file of games"),
     ],
@@ -97,7 +108,47 @@ def test_a_decision_that_cannot_be_stored_is_not_confirmed(school):
     assert ann.submit(price=50).view["seat"]["sent"]["policy"]["price"] == 50
 
 
-@pytest.mark.parametrize("state", ["'{'", "json_set(state, '$.game.parties', 5)", "x'ff'"])
+def replace_by_a_copy(path):
+    shutil.copy(path, path.with_suffix(".sync")).replace(path)
+
+
+@pytest.mark.parametrize("meddle", [replace_by_a_copy, lambda path: shutil.rmtree(path.parent)])
+def test_saving_follows_a_file_that_was_replaced_or_removed(tmp_path, meddle):
+    path = tmp_path / "folder" / "games.sqlite"
+    with closing(Store(path)) as store:
+        store.save(("BBBBB", "teacher", "{}"))
+        meddle(path)
+        store.save(("CCCCC", "teacher", "{}"))
+    with closing(Store(path)) as store:
+        assert [row[0] for row in store.rows()] == ["BBBBB", "CCCCC"]
+
+
+def test_a_file_replaced_by_other_games_is_an_error_and_both_are_kept(tmp_path):
+    path, other = tmp_path / "games.sqlite", tmp_path / "other"
+    with closing(Store(other)) as store:
+        store.save(("DDDDD", "teacher", "{}"))
+    theirs = other.read_bytes()
+    with closing(Store(path)) as store:
+        store.save(("BBBBB", "teacher", "{}"))
+        other.replace(path)
+        for _ in range(2):
+            with pytest.raises(StoreError, match=r"not saved.*other games"):
+                store.save(("CCCCC", "teacher", "{}"))
+    assert path.read_bytes() == theirs
+    (rescued,) = tmp_path.glob("games-*.sqlite")
+    with closing(Store(rescued)) as store:
+        assert [row[0] for row in store.rows()] == ["BBBBB"]
+
+
+@pytest.mark.parametrize(
+    "state",
+    [
+        "'{'",
+        "json_set(state, '$.game.parties', 5)",
+        "x'ff'",
+        "CAST(CAST(state AS BLOB) || x'ff' AS TEXT)",
+    ],
+)
 def test_one_damaged_game_spares_the_others_and_can_be_deleted(school, tmp_path, state):
     damaged, sound = school.teacher(), school.teacher()
     school.stop()
@@ -107,6 +158,7 @@ def test_one_damaged_game_spares_the_others_and_can_be_deleted(school, tmp_path,
     board = school.reload(damaged)
     assert "is damaged" in board.problem
     assert [game["damaged"] for game in board.view["games"]] == [True]
+    assert not any(hashed(board.secret) in text for text in board.heard)
     board.send("delete", code=code)
     assert board.view["games"] == []
 

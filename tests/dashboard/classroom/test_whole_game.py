@@ -13,7 +13,7 @@ from playwright.sync_api import expect
 
 from benchmarks.browser import serving, settle
 from benchmarks.summit import join, new_game, press
-from tests.dashboard.screens import LAPTOP, PHONE, both_in_view, flaws_at_every_size, resize
+from tests.dashboard.screens import LAPTOP, PHONE, both_in_view, flaws, flaws_at_every_size, resize
 
 FORMATS = Path(__file__).parents[2] / "formats"
 MARKUP = "<img src=x>&amp;"
@@ -78,6 +78,20 @@ def download(page, name):
     return started.value.path()
 
 
+def fits_a_small_projector(board):
+    """Whether its two halves stand side by side, and all is on the screen without scrolling."""
+    before = tuple(board.viewport_size.values())
+    resize(board, (1024, 768))
+    left, right = (each.bounding_box() for each in board.locator(".board > *").all()[:2])
+    overflow = board.evaluate(
+        """[document.documentElement, ...document.querySelectorAll('.board, .board > *')]
+            .map((each) => each.scrollHeight - each.clientHeight)"""
+    )
+    found = flaws(board)
+    resize(board, before)
+    return left["x"] + left["width"] <= right["x"] and max(overflow) <= 1 and not found
+
+
 def whole(*pages):
     for page in pages:
         assert flaws_at_every_size(page) == {}
@@ -110,6 +124,7 @@ def test_a_class_plays_a_whole_game_and_the_replay_equals_it(lesson, cli, tmp_pa
     press(board, "10 min")
     expect(ann.get_by_role("timer")).to_be_visible()
     whole(board)
+    assert fits_a_small_projector(board)
     board.get_by_role("button", name="Close the pledges").dblclick()
 
     # A double submit, and a late joiner.
@@ -123,9 +138,16 @@ def test_a_class_plays_a_whole_game_and_the_replay_equals_it(lesson, cli, tmp_pa
     ann.get_by_role("button", name="Send decision").evaluate("(b) => (b.click(), b.click())")
     expect(dee.get_by_text("Ann sent this decision")).to_be_visible()
     expect(ann.get_by_role("alert")).to_have_count(0)
+    expect(dee.locator(".receipt bdi")).to_have_text("Ann")
     send(ben, "decision", price=35, dividend=100)
     fay = lesson.tab(f"/join/{code}")
-    assert join(fay, "Fay") == teams[2]
+    fay.get_by_label("Your name").fill("Fay")
+    press(fay, "Join")
+    expect(fay.get_by_text("You are nearly in")).to_be_visible()
+    press(board, "Players (5, 1 waiting)")
+    press(board, "Let in Fay")
+    board.keyboard.press("Escape")
+    expect(fay.locator(".banner h2")).to_have_text(teams[2])
 
     # The server dies after two decisions are confirmed, and before the third is sent.
     move(fay, "decision", price=60, dividend=100)
@@ -146,6 +168,7 @@ def test_a_class_plays_a_whole_game_and_the_replay_equals_it(lesson, cli, tmp_pa
     expect(board.get_by_role("cell", name="Broken")).to_have_count(2)
     assert {board, ben} <= lesson.who_heard('"adaptation": 1.35')
     whole(board, ben)
+    assert fits_a_small_projector(board)
 
     # A whole team drops out, and a phone reloads.
     ben.close()

@@ -1,14 +1,17 @@
 """The worker processes. The jobs here are real runs, as a worker cannot import a test."""
 
+import os
 from concurrent.futures import wait
 
 import pytest
 
-from abm import InputError, SolverError
+from abm import InputError, SolverError, Summit
+from batch.worker import usable_cores
+from dashboard.classroom.jobs import job
 from dashboard.compute.pool import Pool
 from dashboard.compute.runs import simulate
 from dashboard.compute.setup import Setup
-from dashboard.compute.worker import Job
+from dashboard.compute.worker import Abandoned, Job
 from dashboard.visit import WARM_UP
 
 
@@ -43,6 +46,37 @@ def test_slow_work_leaves_a_worker_free(pool):
     hogs = [pool.submit(endless(seed, slow=True)) for seed in range(pool.size)]
     assert pool.submit(quick(3)).result(25).last("year") == 2005
     assert all(hog.cancel() for hog in hogs)
+
+
+def test_a_round_waits_for_no_other_run_and_those_go_on(pool):
+    hogs = [pool.submit(endless(seed)) for seed in range(pool.size)]
+    of_class = pool.submit(Job(simulate, endless(9).arguments, for_class=True))
+    assert not wait([of_class], timeout=0.5).done
+    assert pool.submit(Job(simulate, quick(9).arguments, urgent=True)).result(300)
+    assert all(each.cancel() for each in [*hogs, of_class])
+    assert pool.submit(quick(10)).result(300).last("year") == 2005
+
+
+def test_a_game_s_job_stops_in_the_year_in_which_it_is_cancelled():
+    years = []
+
+    def checkpoint():
+        years.append(None)
+        if len(years) == 3:
+            raise Abandoned
+
+    asked = job(Summit.pledged, Summit(3, 1), ())
+    with pytest.raises(Abandoned):
+        asked.function(checkpoint, *asked.arguments)
+    assert len(years) == 3
+
+
+def test_only_the_cores_that_the_process_may_use_count(monkeypatch):
+    monkeypatch.setattr("sys.platform", "linux")
+    monkeypatch.setattr(os, "cpu_count", lambda: 64)
+    monkeypatch.setattr(os, "sched_getaffinity", lambda _: {4, 5, 6}, raising=False)
+    monkeypatch.setattr(Pool, "_add_worker", lambda _: None)
+    assert usable_cores() == Pool(WARM_UP).size == 3
 
 
 def test_bad_input_comes_back_as_the_same_error(pool):

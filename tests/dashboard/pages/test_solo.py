@@ -1,4 +1,5 @@
 import io
+from concurrent.futures import Future
 from pathlib import Path
 
 import pandas as pd
@@ -7,6 +8,7 @@ from playwright.sync_api import expect
 
 from abm import Summit, SummitMove, SummitPolicy
 from benchmarks.browser import settle
+from dashboard.compute.worker import TimedOut
 from tests.dashboard.screens import PHONE, both_in_view, flaws, flaws_at_every_size
 
 START = "/play?v=1&model=earth&party=Developed&parties=3&rounds=2&seed=1"
@@ -29,7 +31,7 @@ def test_a_game_equals_the_same_moves_in_python_and_lives_in_its_link(visitor):
     assert table["decided_price"][:2].tolist() == [300, 150]
     assert game.scenario().parameters["decisions"] in visitor.do("download").download["text"]
     assert visitor.do("take_back", played=2).view["link"] == drafted
-    assert drafted == STORED_LINK
+    assert visitor.open(START).open(STORED_LINK).view["link"] == drafted
     assert visitor.open(START).open(STORED_LINK).view["draft"] == second.to_json()
 
 
@@ -39,12 +41,44 @@ def test_a_game_equals_the_same_moves_in_python_and_lives_in_its_link(visitor):
         ("&round1=1,2", "a number each"),
         ("&round1=nan,0,0,0,0,0,0", "Carbon price"),
         ("&round2=0,0,0,0,0,0,0", "round2"),
+        ("&game=3", "newer"),
+        ("&n_individuals=100000", "limit in the browser"),
+        ("&end_year=2050", "the game's own"),
         ("&round1=300,0,0,0,0,0,0&round2=300,0,0,0,0,0,0", "at most $150"),
     ],
 )
 def test_a_bad_link_is_refused_and_leaves_a_game_to_play(visitor, tail, cause):
     assert cause in visitor.open(START + tail).error
     assert visitor.result["situation"]["round"] == visitor.view["played"] < 2
+
+
+def test_a_round_that_is_changed_in_the_link_is_run_anew(visitor):
+    link = visitor.open(START).do("decide", played=0, value={"price": 300}).view["link"]
+    assert visitor.result["own"]["election"] == "lost"
+    visitor.open(link.replace("round1=300%2C0", "round1=100%2C100"))
+    assert (visitor.error, visitor.result["own"]["election"]) == ("", "won")
+    assert "shown1 is cut short" in visitor.open(link[:-8]).error
+
+
+def test_a_time_out_in_the_last_round_says_what_stopped_and_can_be_tried_again(
+    visitor, pool, monkeypatch
+):
+    def submit(job):
+        if Summit.debrief not in job.arguments:
+            return type(pool).submit(pool, job)
+        stopped = Future()
+        stopped.set_exception(TimedOut(30))
+        return stopped
+
+    visitor.open(START.replace("rounds=2", "rounds=1"))
+    with monkeypatch.context() as patch:
+        patch.setattr(pool, "submit", submit)
+        visitor.do("decide", played=0, value={"price": 100})
+    assert visitor.view["failure"].startswith("The debrief was stopped after 30 seconds")
+    assert (visitor.error, visitor.view["played"]) == ("", 1)
+    assert "shown1=" in visitor.view["link"]
+    assert visitor.do("retry").view["failure"] == ""
+    assert visitor.result["debrief"]["played_until"] == 2040
 
 
 def test_both_games_work_on_a_phone_and_ask_before_they_erase(app):
