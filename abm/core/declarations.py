@@ -10,6 +10,7 @@ from os import PathLike, fspath
 from typing import Any, ClassVar, Literal, Self, get_args, get_origin
 
 import numpy as np
+import pandas as pd
 from pydantic import BaseModel, ConfigDict, Field, ValidationError
 
 from abm.core.errors import InputError, shown, unknown_name
@@ -224,16 +225,27 @@ def _plain(declared: Declaration, value: Any) -> Any:
 
 
 def path_text(path: Any) -> Any:
-    """A mapping as the text of a path; anything else as it is.
+    """A mapping, or a pandas Series or DataFrame, as the text of a path; anything else as it is.
 
     Its keys are regions, each with a path, and years, whose levels hold for all other regions.
     """
+    if isinstance(path, pd.DataFrame):
+        path = dict(path.items())
+    elif isinstance(path, pd.Series):
+        if not path.index.is_unique:
+            raise InputError(f"A path has {path.index[path.index.duplicated()][0]} twice.")
+        path = {_year(key): level for key, level in path.dropna().items()}
     if not isinstance(path, Mapping):
         return path
     years = sorted((key for key in path if str(key).isdecimal()), key=str)
     parts = [f"{key}={path_text(each)}" for key, each in path.items() if key not in years]
     for_all = ",".join(f"{year}:{path[year]}" for year in years)
     return "; ".join(filter(None, [*parts, for_all]))
+
+
+def _year(key: Any) -> Any:
+    """A date or 2030.0 as 2030."""
+    return int(key) if isinstance(key, float) and key.is_integer() else getattr(key, "year", key)
 
 
 def _number(declared: Declaration, value: Any) -> float:

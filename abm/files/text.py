@@ -11,6 +11,8 @@ from abm.files.code_pages import decode_legacy
 from abm.files.paths import user_path
 
 MAX_FILE_BYTES = 20_000_000
+#: For a publisher's table, of which only a few rows are kept.
+MAX_PUBLISHED_BYTES = 5 * MAX_FILE_BYTES
 
 #: Says what was assumed about a file that could be read. Printed unless logging is configured.
 log = logging.getLogger("worldearth.files")

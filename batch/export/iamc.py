@@ -13,9 +13,10 @@ from abm.core.declarations import Variable
 from abm.core.errors import InputError, InputWarning, shown
 from abm.core.model import ScenarioModel
 from abm.core.registry import model_class
-from abm.core.scenario import Scenario
+from abm.core.scenario import Scenario, anchor_paths
 from abm.files.cells import is_gap
 from abm.files.paths import user_path
+from abm.files.toml import read_toml
 from batch.export import net_flows
 from batch.export.iamc_names import (
     NET_EMISSIONS,
@@ -24,6 +25,7 @@ from batch.export.iamc_names import (
     iamc_name,
     one_level,
 )
+from batch.export.labels import checksum, departures
 from batch.runs.added_columns import Declared, with_added_columns
 from batch.runs.spreadsheet import to_csv
 from batch.runs.stored import RUN_TABLES, holds_a_run, read_run
@@ -41,7 +43,10 @@ def export_iamc(results: ScenarioModel[Any] | str | Path, out: str | Path) -> No
     if out.exists():
         raise InputError(f"{out} exists. Choose another file, or remove it.")
     if isinstance(results, ScenarioModel):
-        pieces = _run(results.name, results.variables, results.to_scenario(), results.tables())
+        scenario = results.to_scenario()
+        pieces = _run(
+            results.name, results.variables, scenario, results.tables(), results.input_files
+        )
     elif holds_a_run(folder := user_path(results)):
         pieces = _stored_run(folder)
     else:
@@ -51,14 +56,23 @@ def export_iamc(results: ScenarioModel[Any] | str | Path, out: str | Path) -> No
 
 def _stored_run(folder: Path) -> Iterator[pd.DataFrame]:
     run = read_run(folder)
-    return _run(run.model.name, run.variables, run.scenario, run.tables)
+    return _run(run.model.name, run.variables, run.scenario, run.tables, {})
 
 
 def _run(
-    model: str, declared: Declared, scenario: Scenario, tables: Mapping[str, pd.DataFrame]
+    model: str,
+    declared: Declared,
+    scenario: Scenario,
+    tables: Mapping[str, pd.DataFrame],
+    inputs: Mapping[str, bytes],
 ) -> Iterator[pd.DataFrame]:
     years = [int(year) for year in tables["world"]["year"] if year % 1 == 0]
-    label = f"{scenario.preset}, seed={scenario.seed}"
+    preset = str(scenario.preset)
+    own = departures(model, preset, scenario.parameters, scenario.changes, inputs)
+    if scenario.own_code:  # which no setting describes, so its results must tell it apart
+        numbers = tables["world"].select_dtypes("number").to_csv(index=False, float_format="%.6g")
+        own.append(f"own code {checksum(numbers.encode())}")
+    label = ", ".join([preset, *own, f"seed={scenario.seed}"])
     labelled = {name: tables[name].assign(Scenario=label) for name in RUN_TABLES if name in tables}
     return _wide(model, declared, labelled, years)
 
@@ -72,10 +86,11 @@ def _sweep(results: Results) -> Iterator[pd.DataFrame]:
     places = {each: split_variable(each) for each in layout.variables}
     of_world = {each: column for each, (table, column) in places.items() if not table}
     of_entities = {each: column for each, (table, column) in places.items() if table}
+    for_all = _for_all_runs(results)
     for piece in results.values(layout.variables, "run"):
         labels = {
             run["run"]: f"{layout.preset} run {run['run']}: "
-            + ", ".join(f"{name}={run[name]}" for name in (*layout.parameters, "seed"))
+            + ", ".join([*for_all, *(f"{n}={run[n]}" for n in (*layout.parameters, "seed"))])
             for run in piece.drop_duplicates("run").to_dict("records")
         }
         piece = piece.assign(Scenario=piece["run"].map(labels))
@@ -85,6 +100,16 @@ def _sweep(results: Results) -> Iterator[pd.DataFrame]:
             rows = piece[["Scenario", "year", "name", *of_entities]]
             tables[layout.entity_table] = rows.rename(columns=of_entities)
         yield from _wide(model.name, declared, tables, results.years)
+
+
+def _for_all_runs(results: Results) -> list[str]:
+    """What sets a sweep apart from another that varies the same parameters."""
+    path, layout = results.folder / "experiment.toml", results.layout
+    settings = read_toml(path) if path.exists() else {}
+    fixed = anchor_paths(settings.get("parameters", {}), results.folder)
+    fixed = {name: value for name, value in fixed.items() if name not in layout.parameters}
+    own = departures(layout.model, layout.preset, fixed, settings.get("changes", ()), {})
+    return own + [settings[key] for key in ("model_class",) if key in settings]
 
 
 def _wide(

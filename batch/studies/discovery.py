@@ -66,9 +66,11 @@ def _peeled(parameters: pd.DataFrame, yes: np.ndarray, share: float) -> Box:
     best = int(np.argmax(_merit(*trade_off.T)))
     whole, box = (peeled.box_lims[each][numbered.columns].to_numpy(float) for each in (0, best))
     edges = np.where(box == whole, [[-math.inf], [math.inf]], box)
+    sides = _without_chance(inputs.to_numpy(), yes, edges)
+    _sharpen(inputs.to_numpy(), yes, sides)
     limits = [
         _limit(inputs.iloc[:, place], low, high, inputs.columns[place] in parameters)
-        for place, (low, high) in _without_chance(inputs.to_numpy(), yes, edges).items()
+        for place, (low, high) in sides.items()
     ]
     inside = np.ones(len(yes), dtype=bool)
     for each in limits:
@@ -97,6 +99,30 @@ def _without_chance(inputs: np.ndarray, yes: np.ndarray, edges: np.ndarray) -> d
         edges[order[-1]] = math.inf if order[-1][0] else -math.inf
 
 
+def is_logarithmic(values: Any) -> bool:
+    """Whether positive values crowd at the low end of their range, as on a log scale."""
+    low, middle, high = np.quantile(values, [0, 0.5, 1])
+    return bool(low > 0 and middle - low < 0.2 * (high - low))
+
+
+def _sharpen(inputs: np.ndarray, yes: np.ndarray, sides: dict[int, Any]) -> None:
+    """On a log scale one slice spans a wide factor, so move each edge to the best gap of all."""
+    for place, edges in sides.items():
+        if not is_logarithmic(inputs[:, place]):
+            continue
+        for side in np.flatnonzero(np.isfinite(edges)).tolist():
+            before, edges[side] = edges[side], math.inf if side else -math.inf
+            within = [(inputs[:, at] >= a) & (inputs[:, at] <= b) for at, (a, b) in sides.items()]
+            rows = np.all(within, axis=0)
+            # Outwards from the box, each value adds its runs to it.
+            sign = 1 if side else -1
+            values, group = np.unique(sign * inputs[rows, place], return_inverse=True)
+            hits, runs = np.bincount(group, yes[rows]).cumsum(), np.bincount(group).cumsum()
+            last = int(np.argmax(_merit(hits / yes.sum(), hits / runs)))
+            gap = values[last : last + 2]
+            edges[side] = math.sqrt(gap.prod()) if len(gap) == 2 else before
+
+
 def as_numbers(parameters: pd.DataFrame) -> pd.DataFrame:
     """Floats only, as under pandas 3 its PRIM fails on others: a choice is a column per value."""
     choices = [name for name, each in parameters.items() if each.dtype.kind not in "fi"]
@@ -112,10 +138,17 @@ def _limit(column: Any, low: float, high: float, is_number: bool) -> Limit:
     if (column % 1 == 0).all():
         low, high = np.ceil(low), np.floor(high)
     else:  # as they are shown, so that coverage and density are those of the box that is reported
-        digits = 2 - math.floor(math.log10(np.ptp(column)))
-        low, high = np.round([low, high], digits + 1 * (column.nunique() < 50))
+        low, high = (_rounded(edge, column) for edge in (low, high))
     low, high = low + 0.0, high + 0.0  # or rounding would leave "-0"
-    words = f"{name} from {low:g} to {high:g}"
+    words = f"{name} from {low:.9g} to {high:.9g}"
     if math.isinf(low) or math.isinf(high):
-        words = f"{name} at most {high:g}" if math.isinf(low) else f"{name} at least {low:g}"
+        words = f"{name} at most {high:.9g}" if math.isinf(low) else f"{name} at least {low:.9g}"
     return Limit(name, float(low), float(high), words)
+
+
+def _rounded(edge: float, column: Any) -> float:
+    """To a hundredth of the range or less; on a log scale, of the edge itself."""
+    size = np.ptp(column)
+    if is_logarithmic(column) and math.isfinite(edge):
+        size = min(size, edge)
+    return float(np.round(edge, 2 - math.floor(math.log10(size)) + (column.nunique() < 50)))

@@ -10,7 +10,7 @@ from matplotlib.patches import Patch, Rectangle
 
 from abm.core.plot_style import PALETTE, style_axes
 from abm.core.uncertainty import Uncertainty
-from batch.studies.discovery import as_numbers
+from batch.studies.discovery import as_numbers, is_logarithmic
 from batch.studies.findings import Finding
 
 _MOST_BARS, _MOST_DOTS = 10, 4000
@@ -56,7 +56,7 @@ def draw_spread(axes: Axes, findings: Sequence[Finding]) -> None:
         lines.append(
             axes.stairs(shares / len(finding.values), edges, color=PALETTE[number], **look)
         )
-        never = f"never in {finding.never:.0%}" if finding.never else ""
+        never = f"never in {100 * finding.never:.3g}%" if finding.never else ""
         labels.append(": ".join(filter(None, [finding.scenario[:40], never])))
     if any(labels):
         axes.legend(lines, labels, frameon=False)
@@ -92,6 +92,9 @@ def _draw_box(axes: Axes, finding: Finding) -> None:
         np.clip(sides.get(name, (-np.inf, np.inf)), inputs[name].min(), inputs[name].max())
         for name in (across, up)
     )
+    for name, set_scale in ((across, axes.set_xscale), (up, axes.set_yscale)):
+        if is_logarithmic(inputs[name]):
+            set_scale("log")
     axes.add_patch(Rectangle((left, low), right - left, high - low, fill=False, lw=1.5, zorder=3))
     axes.legend(markerscale=3, loc="upper right")
 

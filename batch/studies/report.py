@@ -96,7 +96,10 @@ def _number(value: float, outcome: Outcome, is_change: bool = False) -> str:
     if math.isinf(value):
         return "never"
     if outcome.is_yes_or_no:
-        text = f"{100 * value:{sign}.1f} {'points' if is_change else '%'}"
+        # One run in ten thousand is not none, and all but one are not all.
+        nearest = min(abs(value), abs(1 - value))
+        digits = max(1, -math.floor(math.log10(100 * nearest))) if nearest > 1e-9 else 1
+        text = f"{100 * value:{sign}.{digits}f} {'points' if is_change else '%'}"
     elif outcome.unit == "year" and not is_change:
         text = f"{value:.0f}"
     else:

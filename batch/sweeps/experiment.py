@@ -7,16 +7,17 @@ from itertools import accumulate
 from pathlib import Path
 from typing import Any, Self
 
+from abm.core.authorship import is_built_in
 from abm.core.errors import InputError, shown
 from abm.core.scenario import anchor_paths
 from abm.files.paths import user_path
-from abm.files.table import read_bytes
+from abm.files.text import MAX_PUBLISHED_BYTES, read_bytes
 from abm.files.toml import read_toml
 from batch.sweeps.designs import MAX_RUNS, Design, design_size, parse_axis
 from batch.sweeps.job import Job, Run, installed_version
 from batch.sweeps.layout import Layout
 from batch.sweeps.outcomes import read_outcomes
-from batch.sweeps.settings import parse_settings, series_variables, set_by_scenarios
+from batch.sweeps.settings import parse_settings, series_variables, set_by_scenarios, values_under
 
 
 class Experiment:
@@ -32,7 +33,8 @@ class Experiment:
         #: The tables it reads, by a name that depends on their contents and not on their place.
         self.inputs: dict[str, bytes] = {}
         self._paths: dict[str, str] = {}
-        for values in (settings["parameters"], settings["vary"], *settings["scenarios"]):
+        tables = (*settings["scenarios"], *settings["preset_values"].values())
+        for values in (settings["parameters"], settings["vary"], *tables):
             for name in values:
                 if name.endswith("_file"):
                     values[name] = self._take_in(name, values[name], folder)
@@ -73,6 +75,8 @@ class Experiment:
             is_single = isinstance(given, dict) or all(type(v) in (int, float) for v in given)
             if kinds[name] == "numbers" and is_single:
                 kinds[name] = "number"
+        #: By preset: the values of the parameters that some run leaves to it.
+        self.left_open: dict[str, dict[str, Any]] = {}
         checksum = self._check_points(kinds, variables_chosen=content.get("variables") is not None)
         self.layout = Layout(
             model=self.model.name,
@@ -81,9 +85,14 @@ class Experiment:
             variables=[f"world.{n}" if n in kinds else n for n in settings["variables"]],
             checksum=checksum,
         )
-        self.job = Job(
-            self.model, self.layout, frozenset(settings["years"]), self.inputs, installed_version()
-        )
+        years, read = frozenset(settings["years"]), dict(self.inputs)
+        self.job = Job(self.model, self.layout, years, read, installed_version())
+        for values in self.left_open.values():
+            for name, value in values.items():
+                if name.endswith("_file"):
+                    values[name] = self._take_in(name, value, folder)
+                elif isinstance(value, tuple):
+                    values[name] = list(value)
 
     @classmethod
     def load(cls, path: str | Path) -> Self:
@@ -103,8 +112,9 @@ class Experiment:
     def run(self, number: int) -> Run:
         point, replicate = divmod(number, self.replicates)
         scenario, combination = self._place(point)
-        values = self.settings["parameters"] | self._scenarios[scenario] | self.design[combination]
+        values = self._scenarios[scenario] | self.design[combination]
         name, preset = values.pop("name", ""), values.pop("preset", self.settings["preset"])
+        values = values_under(self.settings, preset) | values
         values.pop("samples", None)
         own_seeds = combination * self.replicates * self.settings["seed_per_draw"]
         seed = self.settings["seed"] + own_seeds + replicate
@@ -122,7 +132,7 @@ class Experiment:
         if not isinstance(given, str) or not given:
             return given
         path = anchor_paths({parameter: given}, folder)[parameter]
-        content = read_bytes(path)
+        content = read_bytes(path, MAX_PUBLISHED_BYTES)
         name = f"inputs/{hashlib.sha256(content).hexdigest()[:12]}/{Path(path).name}"
         self.inputs[name], self._paths[name] = content, path
         return name
@@ -136,6 +146,7 @@ class Experiment:
         tables_read: set[tuple[Any, ...]] = {()}
         first_years, last_year = set(), 0
         levels = {name for name, kind in kinds.items() if kind == "path"}
+        cases: dict[tuple[str, str], dict[str, Any]] = {}
         for point in range(self.n_points):
             run = self.run(point * self.replicates)
             try:
@@ -157,10 +168,13 @@ class Experiment:
                 place = ", ".join(f"{n} = {shown(v)}" for n, v in self.point(point).items())
                 raise InputError(f"{error} (At {place}.)" if place else str(error)) from None
             levels = {name for name in levels if isinstance(getattr(resolved, name), float)}
+            if (case := (run.scenario, run.preset)) not in cases:
+                cases[case] = {n: v for n, v in resolved if n not in run.parameters}
             first_years.add(first_year)
             last_year = max(last_year, resolved.end_year)
             varied = [getattr(resolved, name, run.preset) for name in self.design.axes]
             digest.update(repr(varied).encode())
+        self._note_left_open(cases)
         kinds.update(dict.fromkeys(levels, "number"))
         recorded = range(min(first_years), last_year + 1, self.model.years_per_step)
         for year in self.settings["years"]:
@@ -171,6 +185,18 @@ class Experiment:
         for outcome in self.outcomes:
             outcome.check_years(self.settings["years"] or recorded, not self.settings["years"])
         return digest.hexdigest()[:16]
+
+    def _note_left_open(self, cases: Mapping[tuple[str, str], dict[str, Any]]) -> None:
+        """Unless values could mean something else once they are given: a subclass's `__init__` may
+        have defaults of its own, and a model may choose one by which others are named.
+        """
+        found: dict[str, dict[str, Any]] = {}
+        for (_, preset), values in cases.items():
+            known = found.setdefault(preset, {})
+            if any(known.setdefault(name, value) != value for name, value in values.items()):
+                return
+        if is_built_in(self.model.__init__.__module__):
+            self.left_open = found
 
     def _keep_recorded(self, recorded: Mapping[str, Any], variables_chosen: bool) -> None:
         """A table may take the place of a component, and so of its columns."""

@@ -26,11 +26,12 @@ from batch.sweeps.experiment import Experiment
 from batch.sweeps.job import Batch
 from batch.sweeps.layout import Layout
 from batch.sweeps.results import RESULTS_NAME, ROWS_AT_ONCE, open_parquet
-from batch.sweeps.settings import FORMAT_VERSION, settings_toml
+from batch.sweeps.settings import FORMAT_VERSION, settings_toml, spelled_out, values_under
 
 _LOCK_NAME = ".lock"
 #: They change no run, so a folder can be asked for other outcomes.
 _FREE_KEYS = ("description", "outcomes")
+_VALUE_KEYS = ("parameters", "preset_values")
 _OF_OUTCOMES = ("outcomes", "outcome_sobol", "ranking", "boxes", "differences")
 _CHART_KINDS = ("outcome", "curve", "heatmap", "scatter", "sobol")
 
@@ -52,10 +53,12 @@ def claim_folder(path: Path, experiment: Experiment) -> Iterator["SweepFolder"]:
     except filelock.Timeout:
         raise InputError(f"Another sweep is writing to {path} right now.") from None
     try:
-        settings = experiment.settings
+        settings = spelled_out(experiment.settings, experiment.left_open)
         if before is None or any((before.get(k) or "") != (settings[k] or "") for k in _FREE_KEYS):
             _drop_outcomes(path, before or {})
             version = before["package_version"] if before else experiment.job.package_version
+            if before:  # an older folder does not know what its defaults were
+                settings |= {key: before.get(key, {}) for key in _VALUE_KEYS}
             with whole_file(stored) as file:
                 file.write(settings_toml(settings, version).encode())
         for name, content in experiment.inputs.items():
@@ -88,8 +91,12 @@ def _require_same(path: Path, experiment: Experiment) -> dict[str, Any]:
         raise InputError(f"{path.parent} is not empty, and no sweep wrote it. Choose another.")
     check_format_version(stored.get("format_version"), FORMAT_VERSION, str(path))
     keys = dict.fromkeys([*experiment.settings, "samples", "model_class"])
-    given = {key: experiment.settings.get(key) or None for key in keys if key not in _FREE_KEYS}
-    if different := [key for key in given if given[key] != (stored.get(key) or None)]:
+    skipped = (*_FREE_KEYS, *_VALUE_KEYS)
+    given = {key: experiment.settings.get(key) or None for key in keys if key not in skipped}
+    different = [key for key in given if given[key] != (stored.get(key) or None)]
+    if names := _other_values(stored, experiment):
+        different.append(f"parameters ({', '.join(names[:5])})")
+    if different:
         if different == ["variables"] and (experiment.outcomes or stored.get("outcomes")):
             raise InputError(
                 f"{path.parent} keeps other columns. For new outcomes without new runs, read only "
@@ -105,6 +112,16 @@ def _require_same(path: Path, experiment: Experiment) -> dict[str, Any]:
             "Finish it with that release, or choose another folder."
         )
     return stored
+
+
+def _other_values(stored: dict[str, Any], experiment: Experiment) -> list[str]:
+    """The parameters that differ. What the folder does not list, it left to the preset as well."""
+    names, settings = set(), experiment.settings
+    for preset in {*experiment.left_open, *settings["preset_values"]} or {settings["preset"]}:
+        usual = experiment.left_open.get(preset, {})
+        before, now = (usual | values_under(each, preset) for each in (stored, settings))
+        names |= {name for name in before | now if before.get(name) != now.get(name)}
+    return sorted(names)
 
 
 def _other_experiment(folder: Path, why: str) -> InputError:

@@ -32,10 +32,10 @@ type Moment = tuple[History, int]
 
 def _over_years(combine: Callable[[History, list[float]], float]) -> Callable[..., float]:
     def call(moment: Moment, term: Reader) -> float:
-        run = moment[0]
-        if term not in run.known:  # or each level of nesting would multiply the work
-            run.known[term] = combine(run, list(map(term, run.moments())))
-        return run.known[term]
+        run, key = moment[0], (combine, term)  # a column is the same term wherever it stands
+        if key not in run.known:  # or each level of nesting would multiply the work
+            run.known[key] = combine(run, list(map(term, run.moments())))
+        return run.known[key]
 
     return call
 

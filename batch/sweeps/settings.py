@@ -5,6 +5,7 @@ from os import PathLike, fspath
 from typing import Any
 
 import numpy as np
+import pandas as pd
 import tomli_w
 
 from abm.core.declarations import Declaration, Variable, path_text, series_in
@@ -16,7 +17,7 @@ from abm.core.seeds import MAX_SEED
 from batch.sweeps.designs import MAX_AXES, MAX_RUNS, whole_number
 from batch.sweeps.sampling import check_sampling, declared_ranges, read_design
 
-FORMAT_VERSION = 2
+FORMAT_VERSION = 3
 MAX_SCENARIOS = 10_000
 
 type ModelClass = type[ScenarioModel[Any]]
@@ -25,6 +26,7 @@ _KEYS = (
     *("format_version", "package_version", "description", "model", "model_class", "preset"),
     *("design", "samples", "replicates", "seed", "variables", "years"),
     *("parameters", "vary", "scenarios", "uncertain", "seed_per_draw", "changes", "outcomes"),
+    "preset_values",
 )
 #: What a scenario may say beside parameters.
 SCENARIO_KEYS = ("name", "samples", "changes")
@@ -55,6 +57,7 @@ def parse_settings(content: Mapping[str, Any]) -> tuple[ModelClass, dict[str, An
         "variables": _variables(model, _listed(given, "variables")),
         "years": sorted({whole_number("A year", y, 0, 10**6) for y in _listed(given, "years")}),
         "parameters": _typed(given, "parameters", {}),
+        "preset_values": _typed(given, "preset_values", {}),
         "changes": _typed(given, "changes", []),
         "outcomes": _typed(given, "outcomes", {}),
         "vary": _typed(given, "vary", {}),
@@ -88,8 +91,35 @@ def settings_toml(settings: Mapping[str, Any], package_version: str) -> str:
     return text
 
 
+def values_under(settings: Mapping[str, Any], preset: Any) -> dict[str, Any]:
+    """What the file says of all runs with this preset."""
+    return settings.get("preset_values", {}).get(str(preset), {}) | settings.get("parameters", {})
+
+
+def spelled_out(
+    settings: Mapping[str, Any], left_open: Mapping[str, Mapping[str, Any]]
+) -> dict[str, Any]:
+    """The settings with the values that they left to each preset, so that no default matters.
+
+    What all presets agree on goes under `parameters`, and the rest under `preset_values`.
+    """
+    by_preset = {p: settings["preset_values"].get(p, {}) | dict(v) for p, v in left_open.items()}
+    if not by_preset:
+        return dict(settings)
+    first, *others = by_preset.values()
+    common = {n: v for n, v in first.items() if all(each.get(n) == v for each in others)}
+    rest = {p: {n: v for n, v in each.items() if n not in common} for p, each in by_preset.items()}
+    given = settings["parameters"]
+    return dict(settings) | {
+        "parameters": given | {name: v for name, v in common.items() if name not in given},
+        "preset_values": {preset: values for preset, values in rest.items() if values},
+    }
+
+
 def _oldest_format(settings: Mapping[str, Any]) -> int:
     """What needs nothing new stays readable by older releases."""
+    if settings.get("preset_values"):
+        return 3
     tables = [*settings["scenarios"], *(a for a in settings["vary"].values() if type(a) is dict)]
     new = {"samples", "changes", "distribution"}.intersection(key for t in tables for key in t)
     return 2 if new or any(map(settings.get, ("seed_per_draw", "changes", "outcomes"))) else 1
@@ -103,6 +133,8 @@ def _plain(value: Any) -> Any:
         if len(value[: MAX_RUNS + 1]) > MAX_RUNS:
             raise InputError(f"A list is longer than the limit of {MAX_RUNS:,} runs.")
         return [_plain(item) for item in value]
+    if isinstance(value, pd.Series | pd.DataFrame):
+        return path_text(value)
     if isinstance(value, np.generic):
         return value.item()
     return "" if value is None else fspath(value) if isinstance(value, PathLike) else value
@@ -189,6 +221,11 @@ def _check_names(settings: Mapping[str, Any], declared: list[str]) -> None:
     fixed, varied = settings["parameters"], settings["vary"]
     if len(varied) > MAX_AXES:
         raise InputError(f"[vary] has more than the limit of {MAX_AXES} parameters.")
+    for preset, values in settings["preset_values"].items():
+        if not isinstance(values, dict):
+            raise InputError(f"preset_values must hold tables, such as [preset_values.{preset}].")
+        for name in values.keys() - set(declared):
+            raise unknown_name("parameter", name, declared)
     in_scenarios = set_by_scenarios(settings)
     for name in [*fixed, *varied, *in_scenarios]:
         if name in declared or (name == "preset" and name not in fixed):

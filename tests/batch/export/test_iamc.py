@@ -143,3 +143,36 @@ def test_a_stock_that_a_process_adds_is_exported(tmp_path):
     export_iamc(model, tmp_path / "iamc.csv")
     rows = pd.read_csv(tmp_path / "iamc.csv").set_index("Variable")
     assert rows.filter(like="lapsed", axis=0)["2002"].tolist() == pytest.approx([2])
+
+
+def test_runs_that_differ_in_anything_have_different_names(tmp_path):
+    for name, co2 in (("low", 0), ("high", 50)):
+        (tmp_path / name).mkdir()
+        (tmp_path / name / "co2.csv").write_text(f"year,co2\n2023,41\n2030,{co2}\n")
+    short = {"end_year": 2028, "n_individuals": 120}
+    cases = [
+        {"carbon_price": 100},
+        {"carbon_price": 100.0000001},
+        {"changes": [{"year": 2026, "carbon_price": 100}]},
+        *({"emissions_file": str(tmp_path / name / "co2.csv")} for name in ("low", "high")),
+        {},
+    ]
+    for number, case in enumerate(cases):
+        model = EarthModel(preset="current-policies", rng=1, **short, **case)
+        model.run_model()
+        export_iamc(model, tmp_path / f"{number}.csv")
+    names = [pd.read_csv(tmp_path / f"{n}.csv").Scenario[0] for n in range(len(cases))]
+    assert len(set(names)) == len(cases)
+    assert (
+        names[0] == "current-policies, end_year=2028, n_individuals=120, carbon_price=100, seed=1"
+    )
+
+
+def test_so_have_sweeps_that_differ_in_what_they_do_not_vary(tmp_path, monkeypatch):
+    monkeypatch.setattr("batch.sweeps.charts.write_charts", lambda *_: [])
+    names = []
+    for year in (2, 3):
+        sweep({"model": "madiams", "parameters": {"end_year": year}}, tmp_path / str(year))
+        export_iamc(tmp_path / str(year), tmp_path / f"{year}.csv")
+        names.append(pd.read_csv(tmp_path / f"{year}.csv").Scenario[0].partition(": ")[2])
+    assert names == ["end_year=2, seed=0", "end_year=3, seed=0"]

@@ -6,8 +6,10 @@ from pathlib import Path
 import pandas as pd
 import pytest
 
-from abm import InputError
+from abm import InputError, SusclimeModel
+from abm.core import model
 from batch import sweep
+from batch.sweeps.experiment import Experiment
 from tests.batch.sweeps.toy_model import Toy
 
 FORMATS = Path(__file__).parents[2] / "formats"
@@ -124,3 +126,38 @@ def test_the_stored_samples_of_version_1_still_serve(tmp_path):
     stored = pd.read_parquet(FORMATS / "sweep-v1" / "results.parquet")
     assert sweep(tmp_path / "moved" / "experiment.toml", tmp_path / "moved").equals(stored)
     pd.testing.assert_frame_equal(sweep(FORMATS / "experiment-v1.toml"), stored)
+
+
+PRESETS = {"model": "susclime", "parameters": {"end_year": 2000}, "variables": "warming"}
+
+
+@pytest.mark.filterwarnings("error::abm.core.errors.InputWarning")
+@pytest.mark.parametrize(
+    "design",
+    [
+        {"vary": {"savings_rate": [0.2, 0.3]}},
+        {"vary": {"preset": ["four-regions", "exp-3a"]}},
+        {"scenarios": [{"name": "a", "carbon_intensity": 0.01}, {"name": "b", "preset": "trade"}]},
+    ],
+)
+def test_a_stored_experiment_repeats_whatever_the_defaults_become(tmp_path, monkeypatch, design):
+    first, stored = sweep(PRESETS | design, tmp_path / "a"), tmp_path / "a" / "experiment.toml"
+    declared = SusclimeModel.parameter_class.declarations()
+    again = Experiment.load(stored)
+    assert all(again.run(n).parameters.keys() == declared.keys() for n in range(again.n_runs))
+    pd.testing.assert_frame_equal(sweep(stored), first)
+
+    usual = model.preset_values
+    monkeypatch.setattr(model, "preset_values", lambda *a: usual(*a) | {"capital_lifetime": 11})
+    assert not sweep(PRESETS | design).equals(first)
+    pd.testing.assert_frame_equal(sweep(stored), first)
+    pd.testing.assert_frame_equal(sweep(stored, tmp_path / "a"), first)
+    with pytest.raises(InputError, match=r"different experiment.*capital_lifetime"):
+        sweep(PRESETS | design, tmp_path / "a")
+
+
+def test_the_stored_experiment_of_version_3_gives_each_preset_its_values():
+    experiment = Experiment.load(FORMATS / "experiment-v3.toml")
+    runs = [experiment.run(number) for number in range(2)]
+    assert [each.parameters["price_rule"] for each in runs] == ["fixed", "walras"]
+    assert set(sweep(FORMATS / "experiment-v3.toml").status) == {"ok"}

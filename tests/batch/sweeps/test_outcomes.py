@@ -7,6 +7,7 @@ from pathlib import Path
 import numpy as np
 import pandas as pd
 import pytest
+from scipy.stats import qmc
 from typer.testing import CliRunner
 
 from abm import SusclimeModel
@@ -15,8 +16,10 @@ from batch import sweep
 from batch.cli.main import app
 from batch.studies.discovery import find_box
 from batch.studies.ranking import rank
+from batch.studies.report import _number
 from batch.sweeps import running
 from batch.sweeps.experiment import Experiment
+from batch.sweeps.outcomes import Outcome
 from tests.batch.sweeps.toy_model import Toy
 
 ROOT = Path(__file__).parents[3]
@@ -249,3 +252,21 @@ def test_the_stored_sweep_of_version_2_is_taken_up_and_its_draws_repeat(tmp_path
     taken_up = sweep(stored / "experiment.toml", shutil.copytree(stored, tmp_path / "copy"))
     pd.testing.assert_frame_equal(again, taken_up, rtol=1e-6)
     assert "format_version = 2" in (tmp_path / "again" / "experiment.toml").read_text()
+
+
+@pytest.mark.parametrize(
+    ("low", "high", "edge"), [(0.001, 12, 0.03), (0.02, 12, 0.14), (1e-10, 1e-3, 1e-7)]
+)
+def test_prim_finds_an_edge_on_a_log_scale(low, high, edge):
+    shares = qmc.LatinHypercube(2, rng=1).random(1000)
+    points = pd.DataFrame({"rate": low * (high / low) ** shares[:, 0], "other": shares[:, 1]})
+    for yes, side in ((points.rate < edge, "high"), (points.rate > edge, "low")):
+        box = find_box(points, yes.to_numpy())
+        assert [getattr(each, side) for each in box.limits] == [pytest.approx(edge, rel=0.03)]
+        assert min(box.coverage, box.density) > 0.99
+
+
+def test_the_report_rounds_no_rare_answer_away():
+    yes_or_no = Outcome("hot", "year > 1", {}, {})
+    shown = [_number(share, yes_or_no) for share in (0, 0.0002, 0.25, 0.9998, 1)]
+    assert shown == ["0.0 %", "0.02 %", "25.0 %", "99.98 %", "100.0 %"]
