@@ -34,6 +34,8 @@ from batch.sweeps.results import Results, write_csv
 
 _KEYS = ["Scenario", "Region", "year"]
 
+_SIZES = ("end_year", "n_individuals", "n_cells", "n_social_systems")
+
 
 def export_iamc(results: ScenarioModel[Any] | str | Path, out: str | Path) -> None:
     """Write a model that has run, or the folder of a run or a sweep, to a new CSV file."""
@@ -103,11 +105,12 @@ def _sweep(results: Results) -> Iterator[pd.DataFrame]:
 
 
 def _for_all_runs(results: Results) -> list[str]:
-    """What sets a sweep apart from another that varies the same parameters."""
+    """What sets a sweep apart from another that varies the same parameters, but for its size."""
     path, layout = results.folder / "experiment.toml", results.layout
     settings = read_toml(path) if path.exists() else {}
     fixed = anchor_paths(settings.get("parameters", {}), results.folder)
-    fixed = {name: value for name, value in fixed.items() if name not in layout.parameters}
+    unnamed = {*layout.parameters, *_SIZES}
+    fixed = {name: value for name, value in fixed.items() if name not in unnamed}
     own = departures(layout.model, layout.preset, fixed, settings.get("changes", ()), {})
     return own + [settings[key] for key in ("model_class",) if key in settings]
 

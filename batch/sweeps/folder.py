@@ -26,7 +26,13 @@ from batch.sweeps.experiment import Experiment
 from batch.sweeps.job import Batch
 from batch.sweeps.layout import Layout
 from batch.sweeps.results import RESULTS_NAME, ROWS_AT_ONCE, open_parquet
-from batch.sweeps.settings import FORMAT_VERSION, settings_toml, spelled_out, values_under
+from batch.sweeps.settings import (
+    FORMAT_VERSION,
+    as_released,
+    settings_toml,
+    spelled_out,
+    values_under,
+)
 
 _LOCK_NAME = ".lock"
 #: They change no run, so a folder can be asked for other outcomes.
@@ -117,6 +123,7 @@ def _require_same(path: Path, experiment: Experiment) -> dict[str, Any]:
 def _other_values(stored: dict[str, Any], experiment: Experiment) -> list[str]:
     """The parameters that differ. What the folder does not list, it left to the preset as well."""
     names, settings = set(), experiment.settings
+    stored = stored | {"preset_values": as_released(experiment.model, stored)}
     for preset in {*experiment.left_open, *settings["preset_values"]} or {settings["preset"]}:
         usual = experiment.left_open.get(preset, {})
         before, now = (usual | values_under(each, preset) for each in (stored, settings))

@@ -8,10 +8,12 @@ import numpy as np
 import pandas as pd
 import tomli_w
 
+from abm.core.authorship import is_built_in
 from abm.core.declarations import Declaration, Variable, path_text, series_in
 from abm.core.errors import InputError, shown, unknown_name
 from abm.core.model import ScenarioModel
-from abm.core.registry import DEFAULT_MODEL, model_class
+from abm.core.registry import DEFAULT_MODEL, MODEL_CLASS_NAMES, model_class
+from abm.core.released import moved_since_release
 from abm.core.scenario import check_format_version
 from abm.core.seeds import MAX_SEED
 from batch.sweeps.designs import MAX_AXES, MAX_RUNS, whole_number
@@ -68,6 +70,8 @@ def parse_settings(content: Mapping[str, Any]) -> tuple[ModelClass, dict[str, An
     )
     check_sampling(settings)
     _check_names(settings, list(declared))
+    if "package_version" in given:
+        settings["preset_values"] = as_released(model, settings)
     _spell_out_paths(settings, declared)
     return model, settings
 
@@ -94,6 +98,25 @@ def settings_toml(settings: Mapping[str, Any], package_version: str) -> str:
 def values_under(settings: Mapping[str, Any], preset: Any) -> dict[str, Any]:
     """What the file says of all runs with this preset."""
     return settings.get("preset_values", {}).get(str(preset), {}) | settings.get("parameters", {})
+
+
+def as_released(model: ModelClass, settings: Mapping[str, Any]) -> dict[str, dict[str, Any]]:
+    """The `preset_values` of a stored experiment, with released values where defaults have moved.
+
+    An older release stored only what differed from the preset.
+    """
+    found = dict(settings.get("preset_values", {}))
+    if model.name not in MODEL_CLASS_NAMES or not is_built_in(model.__init__.__module__):
+        return found
+    varied = settings.get("vary", {}).get("preset")
+    of_scenarios = [each.get("preset") for each in settings.get("scenarios", ())]
+    named = [settings.get("preset"), *of_scenarios, *(varied if isinstance(varied, list) else ())]
+    for preset in (each for each in model.presets() if each in named):
+        listed = values_under(settings, preset)
+        moved = moved_since_release(model.name, preset)
+        if missing := {name: value for name, value in moved.items() if name not in listed}:
+            found[preset] = found.get(preset, {}) | missing
+    return found
 
 
 def spelled_out(

@@ -171,8 +171,9 @@ def test_runs_that_differ_in_anything_have_different_names(tmp_path):
 def test_so_have_sweeps_that_differ_in_what_they_do_not_vary(tmp_path, monkeypatch):
     monkeypatch.setattr("batch.sweeps.charts.write_charts", lambda *_: [])
     names = []
-    for year in (2, 3):
-        sweep({"model": "madiams", "parameters": {"end_year": year}}, tmp_path / str(year))
-        export_iamc(tmp_path / str(year), tmp_path / f"{year}.csv")
-        names.append(pd.read_csv(tmp_path / f"{year}.csv").Scenario[0].partition(": ")[2])
-    assert names == ["end_year=2, seed=0", "end_year=3, seed=0"]
+    for capital in (2, 3):
+        folder, parameters = tmp_path / str(capital), {"end_year": 2, "initial_capital": capital}
+        sweep({"model": "madiams", "parameters": parameters}, folder)
+        export_iamc(folder, folder / "iamc.csv")
+        names.append(pd.read_csv(folder / "iamc.csv").Scenario[0].partition(": ")[2])
+    assert names == ["initial_capital=2, seed=0", "initial_capital=3, seed=0"]

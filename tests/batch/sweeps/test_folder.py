@@ -7,7 +7,7 @@ import pandas as pd
 import pytest
 
 from abm import InputError, SusclimeModel
-from abm.core import model
+from abm.core import model, released
 from batch import sweep
 from batch.sweeps.experiment import Experiment
 from tests.batch.sweeps.toy_model import Toy
@@ -137,7 +137,7 @@ PRESETS = {"model": "susclime", "parameters": {"end_year": 2000}, "variables": "
     [
         {"vary": {"savings_rate": [0.2, 0.3]}},
         {"vary": {"preset": ["four-regions", "exp-3a"]}},
-        {"scenarios": [{"name": "a", "carbon_intensity": 0.01}, {"name": "b", "preset": "trade"}]},
+        {"scenarios": [{"name": "a", "savings_rate": 0.2}, {"name": "b", "preset": "trade"}]},
     ],
 )
 def test_a_stored_experiment_repeats_whatever_the_defaults_become(tmp_path, monkeypatch, design):
@@ -161,3 +161,17 @@ def test_the_stored_experiment_of_version_3_gives_each_preset_its_values():
     runs = [experiment.run(number) for number in range(2)]
     assert [each.parameters["price_rule"] for each in runs] == ["fixed", "walras"]
     assert set(sweep(FORMATS / "experiment-v3.toml").status) == {"ok"}
+
+
+def test_an_older_experiment_takes_the_released_values(tmp_path, monkeypatch, request):
+    folder = shutil.copytree(FORMATS / "sweep-v1", tmp_path / "old")
+    stored = pd.read_parquet(folder / "results.parquet")
+    usual = model.preset_values
+    monkeypatch.setattr(model, "preset_values", lambda *a: usual(*a) | {"depreciation": 0.07})
+    released._moved.cache_clear()
+    request.addfinalizer(released._moved.cache_clear)
+    pd.testing.assert_frame_equal(sweep(folder / "experiment.toml", tmp_path / "new"), stored)
+    pd.testing.assert_frame_equal(sweep(tmp_path / "new" / "experiment.toml"), stored)
+    assert sweep(folder / "experiment.toml", folder).equals(stored)
+    with pytest.raises(InputError, match=r"different experiment.*depreciation"):
+        sweep(FORMATS / "experiment-v1.toml", folder)
