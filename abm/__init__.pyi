@@ -1,5 +1,5 @@
 from .bahama.model import BahamaModel
-from .core.errors import InputError, InputWarning, SolverError
+from .core.errors import EarlyStopWarning, InputError, InputWarning, SolverError
 from .core.policy import Decision, HumanPlayer, Option, PolicyAgent, Region
 from .earth.agents import Bloc, Country, Person
 from .earth.government import EarthPlanner
@@ -35,6 +35,7 @@ __all__ = [
     "Country",
     "Decision",
     "Delegate",
+    "EarlyStopWarning",
     "EarthModel",
     "EarthPlanner",
     "HumanPlayer",

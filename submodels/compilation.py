@@ -15,7 +15,7 @@ from typing import Any, cast
 
 import numba
 import numpy as np
-from numba.core.caching import FunctionCache
+from numba.core import caching
 from numba.core.serialize import dumps
 from numba.extending import register_jitable
 from numpy.typing import NDArray
@@ -60,16 +60,33 @@ def inlined[F: Callable[..., Any]](function: F) -> F:
 def keep_on_disk(dispatcher: Any, function: Callable[..., Any], stamp: str) -> None:
     """Cache what `dispatcher` compiles, for as long as `stamp` stays the same."""
     if stamp:
-        with suppress(RuntimeError):  # no folder can be written: compile in each process
+        with suppress(RuntimeError, OSError):  # no source file: compile in each process
             dispatcher._cache = _Cache(function, stamp)
 
 
-class _Cache(FunctionCache):
+class _ReadOnly(caching.InTreeCacheLocator):
+    """The last resort: what was compiled beforehand is read though nothing can be written."""
+
+    @classmethod
+    def from_function(cls, function: Callable[..., Any], file: str) -> Any:
+        return cls(function, file)
+
+
+class _Implementation(caching.CompileResultCacheImpl):
+    _locator_classes = (*caching.CompileResultCacheImpl._locator_classes, _ReadOnly)
+
+
+class _Cache(caching.FunctionCache):
+    _impl_class = _Implementation
+
     def __init__(self, function: Callable[..., Any], stamp: str) -> None:
         super().__init__(function)
-        name = f"{Path(function.__code__.co_filename).stem}.{function.__name__}"
-        python = sys.implementation.cache_tag
-        self._cache_file = _Files(Path(self.cache_path), f"{name}.{python}", stamp)
+        file = inspect.getfile(function)
+        name = f"{Path(file).stem}.{function.__name__}.{sys.implementation.cache_tag}"
+        # Numba passes over a folder that it cannot write, though that may be filled.
+        first = caching.UserProvidedCacheLocator if numba.config.CACHE_DIR else _ReadOnly
+        folders = dict.fromkeys((self.cache_path, first(function, file).get_cache_path()))
+        self._cache_file = _Files(list(map(Path, folders)), name, stamp)
 
     def save_overload(self, *arguments: Any) -> None:
         with suppress(OSError):  # a full disk costs the next run its time, and no more
@@ -82,17 +99,20 @@ class _Files:
     Numba's own index can point at old code, as it is written first and reuses file names.
     """
 
-    def __init__(self, folder: Path, name: str, stamp: str) -> None:
-        self.folder = folder
+    def __init__(self, folders: list[Path], name: str, stamp: str) -> None:
+        """All of `folders` are read, and the first is written."""
+        self.folders = folders
+        self.folder = folders[0]
         self.name = name
         self.prefix = f"{name}.{_digest(stamp + numba.__version__ + np.__version__)}."
 
     def load(self, key: Any) -> Any:
-        try:
-            checksum, _, content = self._path(key).read_bytes().partition(b"\n")
-            return pickle.loads(content) if checksum == _digest(content).encode() else None
-        except (OSError, ImportError, AttributeError):
-            return None
+        for folder in self.folders:
+            with suppress(OSError, ImportError, AttributeError):
+                checksum, _, content = (folder / self._name(key)).read_bytes().partition(b"\n")
+                if checksum == _digest(content).encode():
+                    return pickle.loads(content)
+        return None
 
     def save(self, key: Any, data: Any) -> None:
         for path in self.folder.glob(f"{self.name}.*.nbc"):
@@ -101,7 +121,7 @@ class _Files:
         content, draft = dumps(data), self.folder / f"{uuid.uuid4().hex}.tmp"
         try:
             draft.write_bytes(_digest(content).encode() + b"\n" + content)
-            draft.replace(self._path(key))
+            draft.replace(self.folder / self._name(key))
         finally:
             draft.unlink(missing_ok=True)
 
@@ -109,8 +129,8 @@ class _Files:
         for path in self.folder.glob(f"{self.name}.*.nbc"):
             path.unlink(missing_ok=True)
 
-    def _path(self, key: Any) -> Path:
-        return self.folder / f"{self.prefix}{_digest(repr(key))}.nbc"
+    def _name(self, key: Any) -> str:
+        return f"{self.prefix}{_digest(repr(key))}.nbc"
 
 
 def _digest(content: str | bytes) -> str:

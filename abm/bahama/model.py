@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator, Mapping
 from contextlib import contextmanager
-from typing import Any, ClassVar
+from typing import Any
 
 from abm.bahama import variables
 from abm.bahama.agents import BahamaRegion, Defector, PlanFollower
@@ -35,7 +35,7 @@ class BahamaModel(ScenarioModel[BahamaParameters]):
     title = "Ada-BaHaMa"
     parameter_class = BahamaParameters
     default_preset = "p-co"
-    variables: ClassVar = {"world": variables.WORLD, "regions": variables.REGIONS}
+    variables = {"world": variables.WORLD, "regions": variables.REGIONS}  # noqa: RUF012
     headlines = (
         ("world", "concentration_ppm"),
         ("regions", "emissions"),
@@ -106,7 +106,7 @@ class BahamaModel(ScenarioModel[BahamaParameters]):
     def advance(self) -> None:
         if not self.running:
             return
-        self._warn_if_advanced_by_hand()
+        self._begin_advance(whole_step=True)
         emissions = sum(region.choices.emissions for region in self.regions)
         self.carbon = economy.next_carbon(self.game.atmosphere, self.carbon, emissions)
         for region in self.regions:

@@ -1,11 +1,10 @@
 """Telling a user's code from the project's and from that of libraries."""
 
-import dis
+import inspect
 import sysconfig
 from collections.abc import Iterator
 from functools import cache, lru_cache, partial
-from itertools import pairwise
-from types import CodeType, FunctionType, MethodType
+from types import FunctionType, MethodType
 from typing import Any
 
 _BUILT_IN = ("abm.", "submodels.", "mesa.")
@@ -22,7 +21,7 @@ def is_users_function(value: object) -> bool:
     """Whether this is a Python function from neither the models nor an installed library."""
     if not isinstance(value, FunctionType) or is_built_in(value.__globals__.get("__name__")):
         return False
-    file = value.__code__.co_filename
+    file = inspect.getfile(value)
     return not (file.startswith(_STANDARD_LIBRARY) or "site-packages" in file)
 
 
@@ -67,26 +66,3 @@ def _replaced_methods(kind: type, _ids: tuple[int, ...]) -> tuple[tuple[str, ...
     """The class's contents are cached too, so that no other object can take one of their ids."""
     names = tuple(name for name, each in methods(kind) if is_users_function(each))
     return names, list(vars(kind).values())
-
-
-def instructions(code: CodeType) -> Iterator[dis.Instruction]:
-    """The bytecode of a function and of those nested in it."""
-    yield from dis.get_instructions(code)
-    for constant in code.co_consts:
-        if isinstance(constant, CodeType):
-            yield from instructions(constant)
-
-
-def names_used(code: CodeType, operation: str) -> set[str]:
-    """The names that code gives to a bytecode operation, such as `LOAD_GLOBAL`."""
-    return {each.argval for each in instructions(code) if each.opname == operation}
-
-
-def read_from(code: CodeType, attribute: str) -> set[object]:
-    """The names before the dot wherever code reads an attribute: `model` in `self.model.year`."""
-    return {
-        # From Python 3.13 on, one instruction may load two names.
-        before.argval[-1] if isinstance(before.argval, tuple) and before.argval else before.argval
-        for before, each in pairwise(instructions(code))
-        if each.opname == "LOAD_ATTR" and each.argval == attribute
-    }

@@ -89,7 +89,8 @@ class Changes:
     @property
     def first(self) -> Any:
         """The parameters before any change."""
-        return self._first if self.made else self.model.parameters
+        present = self.model.parameters  # read first, as another thread may be making a change
+        return self._first if self.made else present
 
     def listed(self) -> tuple[dict[str, Any], ...]:
         return tuple({"year": each.year, **each.values} for each in (*self.made, *self.pending))
@@ -101,7 +102,7 @@ class Changes:
 
     def add(self, year: Any, values: Mapping[str, Any]) -> None:
         model = self.model
-        if not model._running:
+        if not model.running:
             raise InputError(f"The run ended in {model.year:g}, so nothing can change any more.")
         now = model.start_year + math.ceil(model.time) * model.years_per_step
         waiting = self.listed()[len(self.made) :]
@@ -141,7 +142,7 @@ class Changes:
         """Make the changes whose year has come."""
         model = self.model
         now = model.start_year + model.time * model.years_per_step
-        while self.pending and self.pending[0].year <= now and model._running:
+        while self.pending and self.pending[0].year <= now and model.running:
             stage, before = self.pending.pop(0), model.parameters
             self.made.append(stage)
             if not (names := _differing(before, stage.parameters, stage.values)):

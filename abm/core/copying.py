@@ -15,7 +15,8 @@ from typing import Any
 import mesa
 import numpy as np
 
-from abm.core.authorship import is_users_function, methods, names_used
+from abm.core.authorship import is_users_function, methods
+from submodels.engine.uses import global_names
 
 type Memo = dict[int, Any]
 
@@ -50,7 +51,7 @@ def rebound(value: Any, memo: Memo) -> Any:
 
 def _rebound_function(function: FunctionType, memo: Memo) -> FunctionType:
     names = [name for name, each in _globals_of(function).items() if reaches_original(each, memo)]
-    if names and names_used(function.__code__, "STORE_GLOBAL"):
+    if names and global_names(function.__code__, "sets"):
         return function  # its assignments would be lost in a copy of the globals
     scope = dict(function.__globals__) if names else function.__globals__
     old_cells = function.__closure__ or ()
@@ -98,5 +99,5 @@ def _neighbours(value: Any) -> list[Any]:
 
 
 def _globals_of(function: FunctionType) -> dict[str, Any]:
-    names = names_used(function.__code__, "LOAD_GLOBAL") & function.__globals__.keys()
+    names = global_names(function.__code__) & function.__globals__.keys()
     return {name: function.__globals__[name] for name in names}

@@ -2,7 +2,6 @@
 
 from math import inf, isnan
 from numbers import Real
-from types import FrameType
 from typing import TYPE_CHECKING, Any
 
 from mesa.time import Schedule
@@ -33,19 +32,6 @@ def check_span(model: Model, method: str, time: float) -> None:
         )
     elif last_time(model) + 1 <= time < inf:
         warn(f"{method}({time:g}) asks for more than there is. {_span(model)}")
-
-
-def check_batch_run(model: Model, caller: FrameType) -> None:
-    """Mesa does not tell a model of `max_steps`, so it is read from the loop that steps it."""
-    if caller.f_globals.get("__name__") != "mesa.batchrunner":
-        return
-    steps = caller.f_locals.get("max_steps", 0)
-    # Far beyond the run's years, a large number just means "no limit".
-    if _is_date(model, steps) and steps < model.end_year:
-        warn(
-            f"max_steps={steps:g} is a date, but Mesa counts steps: use "
-            f"max_steps={_as_time(model, steps):g}, or the parameter end_year."
-        )
 
 
 def check_event(model: Model, name: str, at: float | None, after: float | None) -> None:
@@ -97,7 +83,7 @@ def _check_reached(model: Model, name: str, time: float) -> None:
     # An event that plans its own return overshoots the end once, and that is no slip.
     if model._events.firing is not None:
         return
-    if not model._running:
+    if not model.running:
         warn(f"The run ended in {model.year:g}, so the event {name} cannot change it.")
     elif time > last_time(model):
         warn(f"The event {name} at time {time:g} will never happen. {_span(model)}")

@@ -23,11 +23,19 @@ class InputWarning(UserWarning):
     """The input is acceptable, but probably does not do what the user meant."""
 
 
-def warn(message: str) -> None:
+class EarlyStopWarning(UserWarning):
+    """A run ended before its `end_year`. The message gives the year and the cause."""
+
+
+class FailedRunWarning(EarlyStopWarning, InputWarning):
+    """It ended because its equations failed, and not as an outcome of the model."""
+
+
+def warn(message: str, category: type[UserWarning] = InputWarning) -> None:
     """Give an `InputWarning` that points at the user's line."""
     mesa = getattr(sys.modules.get("mesa"), "__path__", ())
     skipped = tuple(f"{folder}{os.sep}" for folder in (_ROOT / "abm", _ROOT / "batch", *mesa))
-    warnings.warn(message, InputWarning, stacklevel=2, skip_file_prefixes=skipped)
+    warnings.warn(message, category, stacklevel=2, skip_file_prefixes=skipped)
 
 
 def shown(value: object) -> str:

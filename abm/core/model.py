@@ -1,6 +1,5 @@
 """The base of the five models."""
 
-import sys
 from collections.abc import Callable, Mapping, Sequence
 from copy import deepcopy
 from typing import TYPE_CHECKING, Any, ClassVar, Self, cast
@@ -12,11 +11,11 @@ from mesa.experimental.scenarios import Scenario as MesaScenario
 from mesa.time import Event, EventGenerator, Priority, Schedule
 
 from abm.core import dates
-from abm.core.attributes import AttributeAudit, Watched
+from abm.core.attributes import AttributeAudit, Watched, fixed
 from abm.core.authorship import is_built_in
 from abm.core.changes import Changes
 from abm.core.declarations import Parameters, Variable
-from abm.core.errors import InputError, unknown_name, warn
+from abm.core.errors import EarlyStopWarning, FailedRunWarning, InputError, unknown_name, warn
 from abm.core.events import EventKeeper
 from abm.core.policy import HumanPlayer
 from abm.core.presets import preset_values, presets
@@ -42,24 +41,21 @@ class ScenarioModel[P: Parameters](mesa.Model, Watched):
 
     name: ClassVar[str]
     title: ClassVar[str]
-    parameter_class: ClassVar[type[Parameters]]
+    parameter_class: type[Parameters]
     default_preset: ClassVar[str]
     #: Columns by table. `world` starts with `year`; tables of entities with `year, name`.
-    variables: ClassVar[Mapping[str, Sequence[Variable]]]
+    variables: Mapping[str, Sequence[Variable]]
     #: The (table, column) pairs shown in the printed summary and in `summary.png`.
-    headlines: ClassVar[Sequence[tuple[str, str]]]
-    start_year: ClassVar[int]
+    headlines: Sequence[tuple[str, str]]
+    start_year: int
     years_per_step: ClassVar[int] = 1
     #: The ranges that an experiment can ask for with `uncertain`.
     uncertainties: ClassVar[Mapping[str, Uncertainty]] = {}
     recorder_class: ClassVar[type[Recorder]] = Recorder
     changes_class: ClassVar[type[Changes]] = Changes
 
-    without_effect: ClassVar[Mapping[str, str]] = {
-        **dict.fromkeys(("seed", "rng", "random"), "Give the seed as rng=... to a new model."),
-        "preset": "Give it as preset=... to a new model.",
-    }
-
+    preset: str = fixed("Give it as preset=... to a new model.")
+    seed: int = fixed("Give the seed as rng=... to a new model.")
     #: The subclass and the keywords through which a user brought in code of their own, and what
     #: they did to the run. `to_scenario()` adds what only shows on inspection.
     own_code: tuple[str, ...]
@@ -110,7 +106,6 @@ class ScenarioModel[P: Parameters](mesa.Model, Watched):
         #: Functions that are shown the model when its run ends.
         self.when_finished: list[Callable[[Any], None]] = []
         self._events = EventKeeper(self)
-        self._supervisor.check_overrides()
         for caution in self.parameters.cautions():
             warn(caution)
         self._changes = self.changes_class(self, changes)
@@ -177,19 +172,7 @@ class ScenarioModel[P: Parameters](mesa.Model, Watched):
         chose = any(player.levels for group in players for player in group)
         return self._audit.inspect() + ["choices of a HumanPlayer"] * chose
 
-    @property
-    def running(self) -> bool:
-        """False once the run has ended."""
-        self._supervisor.count_turn()
-        return self._running
-
-    @running.setter
-    def running(self, running: bool) -> None:
-        self._running = running
-
     def _take_step(self) -> None:
-        if self._supervisor.user_is_acting and self.time == 0:
-            dates.check_batch_run(self, sys._getframe(1))
         self._supervisor.pass_time(self._mesa_step)
 
     def run_model(self) -> None:
@@ -231,7 +214,8 @@ class ScenarioModel[P: Parameters](mesa.Model, Watched):
 
         The row and the decisions of that year stand. Within a step, "now" is the end of it.
         """
-        self._changes.add(year, parameters)
+        with self._supervisor.control.standing_still():
+            self._changes.add(year, parameters)
 
     def why_fixed(self, name: str) -> str:
         """The reason why `change` refuses a parameter; empty if it takes it."""
@@ -255,7 +239,8 @@ class ScenarioModel[P: Parameters](mesa.Model, Watched):
     def __deepcopy__(self, memo: dict[int, Any]) -> Self:
         """A model with a future of its own: pending events act on the copy."""
         copy = memo[id(self)] = object.__new__(type(self))
-        copy.__dict__.update(deepcopy(vars(self), memo))
+        with self._supervisor.control.standing_still():
+            copy.__dict__.update(deepcopy(vars(self).copy(), memo))
         copy._events.turn_to_copy(memo)
         return copy
 
@@ -298,9 +283,9 @@ class ScenarioModel[P: Parameters](mesa.Model, Watched):
 
     def step(self) -> None:
         """Close one step. Mesa calls this after the events that fell within it."""
-        self._supervisor.stepped = True
+        self._supervisor.ran.add("step")
         self.advance()
-        if self._running:
+        if self.running:
             self.record()
             self._finish_if_due()
 
@@ -313,9 +298,11 @@ class ScenarioModel[P: Parameters](mesa.Model, Watched):
         """Bring the stocks up to the present time."""
         raise NotImplementedError
 
-    def _warn_if_advanced_by_hand(self) -> None:
-        """For a model whose `advance` takes a whole step, whatever the time."""
-        if self.user_is_acting:
+    def _begin_advance(self, *, whole_step: bool = False) -> None:
+        """`whole_step` is for a model whose `advance` takes one, whatever the time."""
+        self._supervisor.ran.add("advance")
+        self._supervisor.count_turn()
+        if whole_step and self.user_is_acting:
             self.note_own_action("call of advance()")
             warn("advance() moves the stocks a step ahead of the date. Use model.step() instead.")
 
@@ -331,13 +318,11 @@ class ScenarioModel[P: Parameters](mesa.Model, Watched):
 
     def log_event(self, event: str, name: str, value: float, outcome: str, detail: str) -> None:
         """Add a row to the `events` table at the present time."""
-        row = (self.year, event, name, value, outcome, detail)
-        for column, item in zip(self.datacollector.tables["events"].values(), row, strict=True):
-            column.append(item)
+        self.datacollector.add_event((self.year, event, name, value, outcome, detail))
 
     def stop(self, reason: str, *, year: float | None = None, failed: bool = False) -> None:
         """End the run early and keep its results. `failed` means a solver gave up."""
-        if self.user_is_acting:
+        if by_hand := self.user_is_acting:
             self.note_own_action("call of stop()")
         self._finish(self.year if year is None else year)
         self.stop_reason = f"Stopped in year {self.year:.7g}: {reason}"
@@ -346,6 +331,8 @@ class ScenarioModel[P: Parameters](mesa.Model, Watched):
             recorded[-1] = self.stop_reason
         self.log_event("stop", "world", self.year, "failed" if failed else "stopped", reason)
         self._conclude()
+        if not by_hand:
+            warn(self.stop_reason, FailedRunWarning if failed else EarlyStopWarning)
 
     def _finish(self, year: float) -> None:
         self._note_own_changes()
@@ -362,17 +349,14 @@ class ScenarioModel[P: Parameters](mesa.Model, Watched):
 
     def _note_own_changes(self) -> None:
         if self._final_year is None:
-            self._supervisor.note_changes_by_hand()
+            with self._supervisor.control.lock:
+                self._audit.note_changes_by_hand()
             for change in self.own_changes():
                 self.note_own_action(change)
 
     def tables(self) -> dict[str, pd.DataFrame]:
         """The results so far by table name: `world`, `events` and those this run fills."""
-        frames = {"world": self.datacollector.get_model_vars_dataframe()}
-        for table, columns in self.datacollector.tables.items():
-            if table == "events" or any(columns.values()):
-                frames[table] = self.datacollector.get_table_dataframe(table)
-        return frames
+        return self.datacollector.frames()
 
     def plot(self, *variables: str, beside: Mapping[str, Any] | None = None) -> "Figure":
         """Draw the run so far, with units. A notebook shows the figure; `savefig` stores it.
@@ -392,7 +376,7 @@ class ScenarioModel[P: Parameters](mesa.Model, Watched):
     def to_scenario(self) -> Scenario:
         """The scenario that repeats this run: its seed, every parameter and the changes."""
         self._note_own_changes()
-        values, changes = self.first_parameters.model_dump(), self._changes.listed()
+        values, changes = self.first_parameters.model_dump(), self.changes
         return Scenario(self.name, self.preset, self.seed, "", values, self.own_code, changes)
 
 

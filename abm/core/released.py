@@ -5,12 +5,13 @@ older releases. They mean these values, whatever a later release or a user's cop
 """
 
 import tomllib
+from dataclasses import replace
 from functools import cache
 from pathlib import Path
 from typing import Any
 
-from abm.core.registry import model_class
-from abm.core.scenario import anchor_paths
+from abm.core.registry import DEFAULT_MODEL, model_class
+from abm.core.scenario import Scenario, anchor_paths
 
 
 def released_values(model_name: str, preset: str | None = None) -> dict[str, Any]:
@@ -26,6 +27,14 @@ def released_values(model_name: str, preset: str | None = None) -> dict[str, Any
 def moved_since_release(model_name: str, preset: str | None = None) -> dict[str, Any]:
     """The released values that the preset no longer has. The tests keep this empty."""
     return dict(_moved(model_name, preset))
+
+
+def as_stored(scenario: Scenario) -> Scenario:
+    """What a file that worldearth wrote leaves out has its released value."""
+    if not scenario.package_version:
+        return scenario
+    moved = moved_since_release(scenario.model or DEFAULT_MODEL, scenario.preset)
+    return replace(scenario, parameters=moved | dict(scenario.parameters))
 
 
 @cache

@@ -31,6 +31,8 @@ class Scenario:
     own_code: tuple[str, ...] = ()
     #: Each has a `year`, and the values that parameters take after it.
     changes: tuple[Mapping[str, Any], ...] = ()
+    #: The release that wrote the file; empty if a person did.
+    package_version: str = field(default="", compare=False)
 
     @classmethod
     def load(cls, path: str | Path) -> Self:
@@ -48,7 +50,6 @@ class Scenario:
         for key, value in text.items():
             if not isinstance(value, str):
                 raise InputError(f"{source}: {key} is {shown(value)}, but must be text in quotes.")
-        text.pop("package_version", None)
         try:
             seed = checked_seed(rest.pop("seed")) if "seed" in rest else None
         except InputError as error:

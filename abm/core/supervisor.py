@@ -1,9 +1,11 @@
 """Who is in control of a run, and the guards that make every run end."""
 
-from collections.abc import Callable, Mapping
+import inspect
+from collections.abc import Callable
 from typing import TYPE_CHECKING, Any
 
-from abm.core.authorship import is_built_in, methods, users_classes
+from abm.core.authorship import is_built_in
+from abm.core.control import Control
 from abm.core.errors import InputError, warn
 
 if TYPE_CHECKING:
@@ -22,59 +24,46 @@ class Supervisor:
     def __init__(self, model: "ScenarioModel[Any]") -> None:
         self.model = model
         self.built = False
-        self.user_is_acting = False
-        #: Whether `ScenarioModel.step` ran in the step that is being closed.
-        self.stepped = False
+        self.control = Control()
+        self.control.take()
+        #: Those of the model's own `step` and `advance` that ran in the step being closed.
+        self.ran: set[str] = set()
         self._depth = 0
         self._closed_at = 0.0
         self._interruption = ""
-        self._state: Mapping[str, object] = {}
         self._idle_turns = 0
         self._idle_since = 0.0
+
+    @property
+    def user_is_acting(self) -> bool:
+        return self.built and not self.control.is_held_here
 
     @property
     def is_between_steps(self) -> bool:
         """Whether all that falls on the present step's date has happened."""
         return self.built and not self._depth and self.model.time % 1 == 0
 
-    def check_overrides(self) -> None:
-        """Warn of a user's `advance` or `record` that never calls the model's own."""
-        kind = type(self.model)
-        built_in = [base for base in kind.__mro__ if is_built_in(base.__module__)]
-        # The `advance` of `ScenarioModel` itself does nothing.
-        has_advance = sum("advance" in vars(base) for base in built_in) > 1
-        for own in users_classes(kind):
-            for name, method in methods(own):
-                needed = name == "record" or (name == "advance" and has_advance)
-                if needed and name not in method.__code__.co_names:
-                    warn(
-                        f"{own.__name__}.{name}() does not call super().{name}(), so the model's "
-                        f"own {name}() never runs. Add that call."
-                    )
-
     def finish_building(self) -> None:
         self.built = True
         self.model._audit.take_stock()
         if changes := getattr(self.model, "_changes", None):
             changes.make_due()
-        if not self._depth:
-            self.hand_over(to_user=True)
+        self.model._audit.remember()
+        self.control.give_back()
 
     def hand_over(self, *, to_user: bool) -> bool:
         """Give control to the user or to the model, and tell whether the user had it."""
-        before = self.user_is_acting
+        before, audit = self.user_is_acting, self.model._audit
         if to_user and not before:
-            self._state = self.model.watched_state()
+            with self.control.lock:
+                audit.remember()
+                self.control.give_back()
         elif before and not to_user:
-            self.note_changes_by_hand()
-        self.user_is_acting = to_user
+            with self.control.standing_still():
+                audit.note_changes_by_hand()
+                audit.forget()
+                self.control.take()
         return before
-
-    def note_changes_by_hand(self) -> None:
-        if self.user_is_acting and self._state:
-            for name, snapshot in self.model.watched_state().items():
-                if snapshot != self._state.get(name, snapshot):
-                    self.model.note_own_action(f"{name} set by hand")
 
     def pass_time(self, move: Callable[..., None], *arguments: float) -> None:
         """Call one of Mesa's ways to pass time, and check that the run went along."""
@@ -99,13 +88,13 @@ class Supervisor:
     def step_to_the_end(self) -> None:
         model = self.model
         usual = model._take_step
-        while model._running:
+        while model.running:
             closed_at = self._closed_at
             # This loop is supervised as a whole, which saves doing so for each step.
             step = model._mesa_step if model.step == usual else model.step
             before = None if step is model._mesa_step else model.time
             step()
-            if self._closed_at == closed_at and model._running:
+            if self._closed_at == closed_at and model.running:
                 self._require_steps()
                 if model.time == before:
                     raise InputError(
@@ -116,32 +105,32 @@ class Supervisor:
     def close_step(self) -> None:
         """Call the `step` of the model's class, which may be a user's."""
         model = self.model
-        self._closed_at, self.stepped = model.time, False
+        self._closed_at, self.ran = model.time, set()
         years = model.datacollector.model_vars.get("year", ())
         rows = len(years)
         type(model).step(model)
-        if not model._running:
-            return
-        if not self.stepped:
+        if "step" in self.ran and not model.stop_reason:
+            self._warn_of_missing_calls(recorded=len(years) > rows)
+        elif model.running:
             self._answer_missing_step(recorded=len(years) > rows)
-        if self._closed_at >= MOST_STEPS and model._running:
+        if self._closed_at >= MOST_STEPS and model.running:
             raise InputError(
                 f"The run has taken {MOST_STEPS} steps without reaching end_year, which is now "
                 f"{model.end_year}. Leave model.end_year and model.year as the model sets them."
             )
 
     def count_turn(self) -> None:
-        """Count a user's look at `running` or attempt to pass time, to end an endless loop."""
+        """Count a user's attempt to pass time, to end an endless loop."""
         if not self.user_is_acting:
             return
         model = self.model
-        if model._running and model.time > self._idle_since + _PROGRESS:
+        if model.running and model.time > self._idle_since + _PROGRESS:
             self._idle_since, self._idle_turns = model.time, 0
         self._idle_turns += 1
         if self._idle_turns < MOST_IDLE_TURNS:
             return
         self._idle_turns = 0
-        if model._running:
+        if model.running:
             raise InputError(
                 f"A loop keeps turning while the run stands at time {model.time:g}, so it would "
                 "never end. Call model.step() in it, or use model.run_model()."
@@ -151,12 +140,26 @@ class Supervisor:
             "moves. Loop `while model.running`, and give a later end_year for a longer run."
         )
 
+    def _warn_of_missing_calls(self, *, recorded: bool) -> None:
+        """A user's `advance` or `record` that left out the model's own in the first step."""
+        kind = type(self.model)
+        if self._closed_at != 1 or is_built_in(kind.__module__):
+            return
+        built_in = [base for base in kind.__mro__ if is_built_in(base.__module__)]
+        # The `advance` of `ScenarioModel` itself does nothing.
+        has_advance = sum("advance" in vars(base) for base in built_in) > 1
+        missing = {"advance": has_advance and "advance" not in self.ran, "record": not recorded}
+        for name in filter(missing.get, missing):
+            if self.model.running and not _calls_super(getattr(kind, name)):
+                warn(
+                    f"{kind.__name__}.{name}() does not call super().{name}(), so the model's "
+                    f"own {name}() never runs. Add that call."
+                )
+
     def _answer_missing_step(self, *, recorded: bool) -> None:
         """A `step` that keeps its own records, or calls the base only at times, may go on."""
-        model = self.model
-        step, owner = type(model).step, type(model).__name__
-        names = getattr(getattr(step, "__code__", None), "co_names", ())
-        if not recorded and not {"super", "step"} <= set(names):
+        model, owner = self.model, type(self.model).__name__
+        if not recorded and not _calls_super(type(model).step):
             raise InputError(
                 f"{owner}.step() does not call super().step(), so nothing is recorded and the run "
                 "would never end. Add that call."
@@ -167,7 +170,7 @@ class Supervisor:
     def _require_steps(self) -> None:
         """Mesa drops its schedule of steps when the run ends, and when a step raises an error."""
         model = self.model
-        if not model._running or model.time < self._closed_at + 1:
+        if not model.running or model.time < self._closed_at + 1:
             return
         cause = (
             f"it ended in {model.year:g}, and setting `running` does not revive it"
@@ -178,9 +181,13 @@ class Supervisor:
 
     def _warn_of_interruption(self) -> None:
         interruption, self._interruption = self._interruption, ""
-        if self.model._running:
+        if self.model.running:
             self.model.note_own_action(f"continuation after {interruption}")
             warn(
                 f"This run was interrupted by {interruption}. What was under way then is lost, "
                 "and a recurring event does not return. Build a new model for sound results."
             )
+
+
+def _calls_super(method: Any) -> bool:
+    return inspect.isfunction(method) and "super" in inspect.getclosurevars(method).builtins

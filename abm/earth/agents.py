@@ -5,30 +5,27 @@ To change a rule, subclass the agent and hand the class to `EarthModel`. A metho
 """
 
 import math
-from functools import cached_property
-from typing import TYPE_CHECKING, Any, ClassVar, NamedTuple
+from typing import Any, ClassVar, NamedTuple
 
+from abm.core.attributes import fixed
+from abm.earth.soundings import PresentSounding
 from abm.engine.views import View
 from abm.rules.rule import replaced_by
 from abm.world.agents import Cell, Individual, SocialSystem
 from submodels.society.life_table import ADULT_AGE
 
-if TYPE_CHECKING:
-    from abm.earth.soundings import Sounding
-
+_OBSERVED = "It is an observed fact."
 _BY_OWN_RULE = "Changed by code of your own."
 
 
 class Country(Cell):
     """A country: its people, its forest at the start in km², its warming and its opinion."""
 
-    without_effect: ClassVar = dict.fromkeys(
-        ("land_area", "forest", "surveyed_share"), "It is an observed fact."
-    )
+    land_area: float = fixed(_OBSERVED)
     iso3: str
-    forest: float
+    forest: float = fixed(_OBSERVED)
     warming_ratio: float
-    surveyed_share: float
+    surveyed_share: float = fixed(_OBSERVED)
 
     @property
     def population(self) -> float:
@@ -172,10 +169,12 @@ class Bloc(SocialSystem):
     carbon_price = View()
     fossil_co2 = View()
     believed_share = View()
-    without_effect: ClassVar = SocialSystem.without_effect | dict.fromkeys(
+    without_effect: ClassVar = dict.fromkeys(
         ("has_tax", "has_subsidy", "has_fossil_ban", "has_market"),
         "On Earth, set the instruments of its region.",
     )
+    #: What policy costs here, and what people believe, as of this moment.
+    sounding = PresentSounding()
     #: How free its elections are, from 0 to 1.
     democracy: float
     surveyed_share: float
@@ -196,12 +195,6 @@ class Bloc(SocialSystem):
         introduced = self.first_mandate + (swing - p.introduce_margin) / p.mandate_span
         kept = self.first_mandate + (swing + p.keep_margin) / p.mandate_span
         return min(max(self.mandate, introduced), kept)
-
-    @cached_property
-    def sounding(self) -> "Sounding":
-        """What policy costs here, and what people believe, as of this moment."""
-        self.model.soundings.take()
-        return self.sounding
 
     @property
     def policies(self) -> dict[str, Any]:

@@ -64,13 +64,14 @@ class EarthRegion(WorldRegion):
         """Move to these levels by the next year, and hold them; others keep to their paths."""
         self.check_levels(levels)
         dynamics = self.model.dynamics
-        dynamics.catch_up()
-        first = max(int(dynamics.time) + 1, POLICY_YEAR - self.model.start_year)
-        for name, level in levels.items():
-            dynamics.path(("region", name))[first:, self.index] = level
-            if self.model.user_is_acting:
-                self.model.note_own_action(f"{name} set by hand")
-                self._imposed.add(name)
+        with dynamics.control.standing_still():
+            dynamics.catch_up()
+            first = max(int(dynamics.time) + 1, POLICY_YEAR - self.model.start_year)
+            for name, level in levels.items():
+                dynamics.path(("region", name))[first:, self.index] = level
+                if self.model.user_is_acting:
+                    self.model.note_own_action(f"{name} set by hand")
+                    self._imposed.add(name)
 
 
 class PathFollower(PolicyAgent):

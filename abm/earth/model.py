@@ -111,7 +111,7 @@ class EarthModel(PeopledModel[EarthParameters]):
         self.record()
 
     def _prepare(self) -> None:
-        self.__dict__["start_year"] = self.parameters.start_year
+        self.start_year = self.parameters.start_year
         super()._prepare()
 
     @cached_property
@@ -144,6 +144,9 @@ class EarthModel(PeopledModel[EarthParameters]):
             self.nash_gain = max(self.nash_gain, *gains_alone(self))
         for planner in self.planners:
             planner.proposal = None
+
+    def watched_state(self) -> dict[str, object]:
+        return {"Country.warming_ratio": [each.warming_ratio for each in self.cells]}
 
     def report(self) -> Report:
         people, countries = ([v.name for v in each] for each in (PERSON_COLUMNS, COUNTRY_COLUMNS))

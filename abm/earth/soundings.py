@@ -24,6 +24,13 @@ class Sounding(NamedTuple):
     warming: float
 
 
+class PresentSounding:
+    """A bloc's `sounding` when none has been taken for this moment: it asks for one."""
+
+    def __get__(self, bloc: Any, owner: type | None = None) -> Any:
+        return self if bloc is None else bloc.model.soundings.present()[bloc.index]
+
+
 class Soundings:
     def __init__(self, dynamics: Dynamics, blocs: Sequence[Any]) -> None:
         self._blocs = blocs
@@ -31,22 +38,41 @@ class Soundings:
         self._dynamics = dynamics
         dynamics.refresh()
         names = ("carbon_price", "policy_cost_share", "believed_share")
-        self._first = [self._now(name).copy() for name in names]
-        self.take()
+        self._first = [dynamics.column(("system", name)).copy() for name in names]
+        self._take()
 
-    def take(self) -> None:
-        """Give each bloc its `sounding`, to keep until time passes or the world is changed."""
-        self._latest, self._taken_at = self.measure(), self._dynamics.time
-        self._dynamics.remembered["warming"] = self._latest[0].warming
-        for bloc, sounding in zip(self._blocs, self._latest, strict=True):
-            bloc.__dict__["sounding"] = sounding
+    def present(self) -> list[Sounding]:
+        """By social system. They are kept until time passes or the world is changed."""
+        dynamics = self._dynamics
+        if dynamics.control.is_held_here:
+            return self._take()
+        with dynamics.control.lock:
+            if dynamics.control.holder is not None:  # another thread is in the middle of a step
+                return self._latest
+            if "soundings" not in dynamics.remembered:
+                dynamics.remembered["soundings"] = self.measure()
+            return dynamics.remembered["soundings"]
+
+    def _take(self) -> list[Sounding]:
+        soundings, time = self.measure(), self._dynamics.time
+        # At a whole year the tables and users' steps look on, which must leave no trace.
+        if time % 1 or not time:
+            self._latest, self._taken_at = soundings, time
+        self._dynamics.remembered["warming"] = soundings[0].warming
+        for bloc, sounding in zip(self._blocs, soundings, strict=True):
+            bloc.sounding = sounding
+        return soundings
 
     def measure(self) -> list[Sounding]:
-        """By social system, as of now. Unlike `take`, this leaves no trace in the run."""
-        dynamics, now = self._dynamics, self._now
-        dynamics.refresh()
+        """By social system, worked out anew."""
+        dynamics, memory = self._dynamics, self._dynamics.memory
+        values = dynamics.present_values()
+
+        def now(name: str) -> Array:
+            return values[memory.span(("system", name))]
+
         first_price, first_cost, first_belief = self._first
-        dividend = dynamics.column(("region", "dividend"))[dynamics.memory.owners["system"]]
+        dividend = values[memory.span(("region", "dividend"))][memory.owners["system"]]
         per_price = now("revenue_per_price")
         columns = (
             (now("carbon_price") - first_price) * per_price,
@@ -56,7 +82,7 @@ class Soundings:
             + now("other_spending") / now("produced"),
             now("believed_share") - first_belief,
         )
-        warming = dynamics.get("world", "warming")
+        warming = values.item(memory.position("world", "warming", 0))
         return [
             Sounding(bill, paid_back, cost, belief, warming)
             for bill, paid_back, cost, belief in zip(
@@ -67,13 +93,9 @@ class Soundings:
     def recent(self) -> list[Sounding]:
         """By social system, and at most two years old: good enough for a sentence."""
         if self._dynamics.time > self._taken_at + 2:
-            self.take()
+            return self.present()
         return self._latest
 
     def _forget(self) -> None:
         for bloc in self._blocs:
-            bloc.__dict__.pop("sounding", None)
-
-    def _now(self, name: str) -> Array:
-        memory = self._dynamics.memory
-        return memory.values[memory.span(("system", name))]
+            vars(bloc).pop("sounding", None)

@@ -10,6 +10,7 @@ from abm.core.errors import InputError
 from abm.engine.composition import Composition, shown_for
 from abm.engine.dynamics import is_switch
 from abm.engine.memory import Memory
+from submodels.compilation import Array
 from submodels.engine.component import ENTITIES, Entity, Field
 from submodels.engine.layout import OWNER
 from submodels.engine.totals import add_up
@@ -96,11 +97,9 @@ class Columns:
             positions, entity = self._memory.owners[entity][positions], OWNER[entity]
         return positions
 
-    def read(self) -> dict[str, dict[str, Any]] | None:
+    def read(self, values: Array) -> dict[str, dict[str, Any]] | None:
         """A value per column of the world, a list for the others; `None` if one is not finite."""
-        totals = add_up(
-            self._memory.values, self._sources, self._weights, self._targets, self._size
-        )
+        totals = add_up(values, self._sources, self._weights, self._targets, self._size)
         if not len(totals):
             return None
         numbers = totals.tolist()

@@ -3,11 +3,13 @@
 from collections.abc import Callable, Mapping
 from functools import cached_property
 from itertools import accumulate, pairwise
+from threading import get_ident
 from typing import Any
 
 import numpy as np
 from numpy.typing import ArrayLike
 
+from abm.core.control import Control
 from abm.core.errors import InputError, SolverError
 from abm.engine.composition import Composition
 from abm.engine.memory import Memory
@@ -26,13 +28,24 @@ class Dynamics:
     """Holds the stocks at `time`, in years since the start. Agents are views on it.
 
     The solver runs only when a value is read or changed, so an event that does neither is free.
+    Where it stops shows in the last digits. So only the model's own code reads the state itself;
+    users and other threads read a `picture` of it, which leaves no trace.
     """
 
     def __init__(
-        self, composition: Composition, memory: Memory, parameters: Any, start_year: int
+        self,
+        composition: Composition,
+        memory: Memory,
+        parameters: Any,
+        start_year: int,
+        control: Control | None = None,
     ) -> None:
+        if control is None:
+            control = Control()
+            control.take()
         self.composition = composition
         self.memory = memory
+        self.control = control
         self.tolerance: float = parameters.solver_tolerance
         #: Told of a `SolverError` that arises while a value is read, in place of raising it.
         self.on_failure: Callable[[SolverError], None] | None = None
@@ -44,6 +57,8 @@ class Dynamics:
         #: Readers may keep values here, which go when time passes or a value is put.
         self.remembered: dict[str, Any] = {}
         self.on_forgetting: Callable[[], object] = tuple
+        self._picture = memory.values
+        self._is_pictured = False
         self._step = 0.1
         self._ways: dict[Key, tuple[int, int, bool, bool, bool]] = {}
         #: What follows a path, with its columns in `paths`.
@@ -154,6 +169,51 @@ class Dynamics:
 
     def get(self, entity: Entity, name: str, index: int = 0) -> Any:
         """The present value of a stock, setting or quantity."""
+        if self.control.holder == get_ident():
+            return self._get(entity, name, index)
+        value = self.picture().item(self.memory.position(entity, name, index))
+        return bool(value) if is_switch(self.composition.fields[entity, name]) else value
+
+    def present_values(self) -> Array:
+        """The memory with all quantities up to date, to be read at once."""
+        if not self.control.is_held_here:
+            return self.picture()
+        self.refresh()
+        return self.memory.values
+
+    def picture(self) -> Array:
+        """A copy of the memory as of now; as last recorded, while another thread runs the model."""
+        control = self.control
+        with control.lock:
+            is_current = self.fresh and self._is_pictured
+            if control.is_held_here:
+                self.refresh()
+            elif control.holder is not None or is_current:
+                return self._picture
+            else:
+                self._look_ahead()
+            self._picture, self._is_pictured = self.memory.values.copy(), True
+            return self._picture
+
+    def _look_ahead(self) -> None:
+        """Fill the memory as of `time`, and leave the stocks and the solver where they are."""
+        stocks, programs = self.stocks.copy(), self.programs
+        reached = self.time
+        if self.behind:
+            reached = self._integrate(stocks)[1]
+            programs.raise_waiting_error()
+            np.clip(stocks, *programs.run.ranges[2:], out=stocks)
+        evaluate(reached, stocks, np.empty_like(stocks), programs.flows)
+        programs.raise_waiting_error()
+        self.fresh = True
+
+    def _integrate(self, stocks: Array) -> tuple[int, float, float, bool]:
+        span = (self._reached, self.time)
+        return integrate(
+            self.programs.run, stocks, self.scale, *span, self._step, self.tolerance, _MAX_STEPS
+        )
+
+    def _get(self, entity: Entity, name: str, index: int) -> Any:
         start, width, is_stock, is_current, switch = self._ways.get((entity, name)) or self._way(
             entity, name
         )
@@ -180,7 +240,7 @@ class Dynamics:
         field = self.composition.fields[key]
         if isinstance(field, Quantity):
             raise AttributeError(f"{name} follows from the stocks and policies; set those.")
-        before = self.get(entity, name, index)
+        before = self._get(entity, name, index)
         if type(value) is type(before) and value == before:  # as most elections end
             return False
         _check_range(field, f"{name} of {who}", value)
@@ -215,13 +275,16 @@ class Dynamics:
         rates, programs = np.empty_like(self.stocks), self.programs
         evaluate(self.time, self.stocks, rates, programs.flows)
         programs.raise_waiting_error()
-        self.fresh = True
+        self.fresh, self._is_pictured = True, False
         return rates
 
     def warming(self) -> float:
         return self.get("world", "warming")
 
     def total_carbon(self) -> float:
+        if not self.control.is_held_here:
+            places = self.memory.positions((each.entity, each.name) for each in self._stocks)
+            return float(self.picture()[places] @ self._is_carbon)
         self.catch_up()
         return float(self.stocks @ self._is_carbon)
 
@@ -231,7 +294,7 @@ class Dynamics:
 
     def advance_to(self, end: float) -> None:
         if end > self.time:
-            self.time, self.behind = end, True
+            self.time, self.behind, self.fresh = end, True, False
             self._forget()
 
     def _forget(self) -> None:
@@ -245,10 +308,7 @@ class Dynamics:
             return
         programs, start = self.programs, self._reached
         before = self.stocks.copy() if self.composition.own else self.stocks
-        status, self._reached, step, outside = integrate(
-            programs.run, self.stocks, self.scale, start, self.time, self._step, self.tolerance,
-            _MAX_STEPS,
-        )  # fmt: skip
+        status, self._reached, step, outside = self._integrate(self.stocks)
         self.fresh = False
         programs.raise_waiting_error()
         self.behind, self._step = False, step

@@ -6,6 +6,7 @@ from typing import Any, ClassVar
 import mesa
 from mesa.experimental.mesa_signals import Observable
 
+from abm.core.attributes import warn_of_no_effect
 from abm.core.authorship import methods, users_classes
 from abm.core.declarations import Parameters, Variable
 from abm.core.errors import InputError, SolverError
@@ -28,9 +29,9 @@ class _Clock(Observable):
 
     def __set__(self, model: "ComponentModel[Any]", time: float) -> None:
         super().__set__(model, time)
-        if time > 0 and model._running:
+        if time > 0 and model.running:
             date = model.start_year + time
-            model.__dict__["_date"] = int(date) if date % 1 == 0 else date
+            model._date = int(date) if date % 1 == 0 else date
             model.integrate_to(float(time))
 
 
@@ -75,7 +76,7 @@ class ComponentModel[P: ComponentParameters](ScenarioModel[P], Viewing):
         **keywords: Any,
     ) -> None:
         if components or not isinstance(components, Sequence):
-            self.__dict__["parameter_class"] = self._parameter_class_with(components)
+            self.parameter_class = self._parameter_class_with(components)
         self._processes = processes
         super().__init__(**keywords)
 
@@ -110,7 +111,7 @@ class ComponentModel[P: ComponentParameters](ScenarioModel[P], Viewing):
             )
         self._composition = composition
         variables = _joined(self._variables_of(composition), self.variables, self._usual_variables)
-        self.__dict__["variables"] = variables
+        self.variables = variables
         known = {(table, each.name) for table, columns in variables.items() for each in columns}
         added = [
             ("world", field.name)
@@ -119,7 +120,7 @@ class ComponentModel[P: ComponentParameters](ScenarioModel[P], Viewing):
             if ("world", field.name) in known and field.name not in self.column_order["world"]
         ]
         usual = [each for each in self.headlines if each in known]
-        self.__dict__["headlines"] = tuple(dict.fromkeys([*usual, *added[:6]]))
+        self.headlines = tuple(dict.fromkeys([*usual, *added[:6]]))
 
     def _code_brought_in(self) -> list[str]:
         """A subclass may bring components without the keyword."""
@@ -142,7 +143,9 @@ class ComponentModel[P: ComponentParameters](ScenarioModel[P], Viewing):
     def build_dynamics(self, n_regions: int, owners: Mapping[Entity, IntegerArray]) -> Dynamics:
         """Make the continuous world; `owners` has each system's region and each cell's system."""
         memory = Memory(self._composition.layout, n_regions, owners)
-        self.dynamics = Dynamics(self._composition, memory, self.parameters, self.start_year)
+        self.dynamics = Dynamics(
+            self._composition, memory, self.parameters, self.start_year, self._supervisor.control
+        )
         self.dynamics.on_failure = self._fail
         recorded = [each for each in TABLES if each != "cell" or self.records_cells]
         self._columns = Columns(self._composition, memory, recorded)
@@ -180,10 +183,21 @@ class ComponentModel[P: ComponentParameters](ScenarioModel[P], Viewing):
     @property
     def warming(self) -> float:
         """Global warming in K, now."""
-        remembered = self.dynamics.remembered
-        if "warming" not in remembered:
-            remembered["warming"] = self.dynamics.get("world", "warming")
-        return remembered["warming"]
+        dynamics = self.dynamics
+        warming = dynamics.remembered.get("warming")
+        if warming is None:
+            warming = dynamics.get("world", "warming")
+            if dynamics.control.is_held_here:
+                dynamics.remembered["warming"] = warming
+        return warming
+
+    @warming.setter
+    def warming(self, warming: float) -> None:
+        if "warming" in self._held_elsewhere:  # a user's component has it as a stock
+            self._write("warming", warming)
+        else:
+            advice = "It is a result; change the stocks or parameters that it follows from."
+            warn_of_no_effect(type(self), "warming", advice)
 
     def integrate_to(self, time: float) -> None:
         self.dynamics.advance_to(time)
@@ -192,22 +206,24 @@ class ComponentModel[P: ComponentParameters](ScenarioModel[P], Viewing):
 
     def advance(self) -> None:
         """Call any `step` a user wrote, bring the stocks up to date, and check the carbon."""
+        self._begin_advance()
         for kind, agents in list(self.agents_by_type.items()):
             if kind.step is not mesa.Agent.step:
                 agents.do("step")
         drift = self.dynamics.carbon_drift()
-        if self._running and drift > CARBON_TOLERANCE:
+        if self.running and drift > CARBON_TOLERANCE:
             self.stop(
                 f"total carbon has changed by {drift:.2g} of itself.{self._leak()}", failed=True
             )
-        elif self._running and self._composition.own and (problem := self._impossible_value()):
+        elif self.running and self._composition.own and (problem := self._impossible_value()):
             self.stop(problem, failed=True)
 
     def _leak(self) -> str:
         own = " or ".join(each.title for each in self.parameters.own)
         return own and (
             f" What {own} takes from one stock of carbon must go to another, or to "
-            "world.outside_carbon. Declare a stock in GtC that is only a tally with carbon=False."
+            "world.outside_carbon_change; on Earth, adding it to world.co2_emissions is not "
+            "enough. Declare a stock in GtC that is only a tally with carbon=False."
         )
 
     def _impossible_value(self) -> str:
@@ -216,22 +232,23 @@ class ComponentModel[P: ComponentParameters](ScenarioModel[P], Viewing):
         for key, field in self._composition.fields.items():
             if isinstance(field, Quantity) and (most := dynamics.column(key).max()) > field.high:
                 return f"{'.'.join(key)} is {most:.3g}, but cannot be above {field.high:g}."
-        return "" if self._columns.read() else dynamics.not_finite(dynamics.time)
+        return (
+            "" if self._columns.read(dynamics.memory.values) else dynamics.not_finite(dynamics.time)
+        )
 
     def _fail(self, error: SolverError) -> None:
         """The solver runs only when it must, so events after the failure may have been logged."""
-        year, events = self.start_year + self.dynamics.time, self.datacollector.tables["events"]
-        kept = sum(each <= year for each in events["year"])
-        for column in events.values():
-            del column[kept:]
+        year = self.start_year + self.dynamics.time
+        self.datacollector.drop_events_after(year)
         user_was_acting = self._supervisor.hand_over(to_user=False)
-        self.stop(str(error), year=year, failed=True)
-        self._supervisor.hand_over(to_user=user_was_acting)
+        try:
+            self.stop(str(error), year=year, failed=True)
+        finally:
+            self._supervisor.hand_over(to_user=user_was_acting)
 
     def report(self) -> Report:
         """The components' columns; a model adds the year, the names and what else it has."""
-        self.dynamics.refresh()
-        tables = self._columns.read()
+        tables = self._columns.read(self.dynamics.picture())
         if tables is None:
             raise InputError(f"In {self.year:g}, {self.dynamics.not_finite(self.dynamics.time)}")
         return tables

@@ -17,7 +17,7 @@ from submodels.engine.component import ENTITIES, Entity
 from submodels.engine.kernel import PLURALS, UNFINISHED, compile_kernel, smallest_entity
 from submodels.engine.layout import OWNER, Layout
 from submodels.engine.pointers import KernelPointer
-from submodels.engine.uses import arguments_of
+from submodels.engine.uses import arguments_of, global_names
 
 _ADVICE = {
     "memoryview: invalid type": "A value is no real number, as a root of a negative one is not.",
@@ -139,7 +139,7 @@ def compiled_kernel(steps: Sequence[Step], layout: Layout) -> Any:
 
 def _surroundings(function: Any) -> tuple[Any, ...]:
     """The outer variables that it reads. Numba freezes them, so other values need a new compile."""
-    outer = [function.__globals__.get(name) for name in function.__code__.co_names]
+    outer = [function.__globals__.get(name) for name in sorted(global_names(function.__code__))]
     outer += [cell.cell_contents for cell in function.__closure__ or ()]
     return tuple(each.tobytes() if isinstance(each, np.ndarray) else repr(each) for each in outer)
 

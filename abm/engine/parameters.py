@@ -9,7 +9,7 @@ from pydantic import create_model
 from abm.core.declarations import Parameters, parameter
 from abm.core.errors import InputError
 from submodels.engine.component import Component, Instrument, Parameter
-from submodels.engine.uses import Use, uses_of
+from submodels.engine.uses import Use, global_names, uses_of
 
 
 class ComponentParameters(Parameters):
@@ -120,7 +120,7 @@ def _read(component: Component) -> list[str]:
     names = []
     for function in component.equations():
         names += [use.name for use in uses_of(function) if use.argument == "p"]
-        for called in map(function.__globals__.get, function.__code__.co_names):
+        for called in map(function.__globals__.get, sorted(global_names(function.__code__))):
             if isinstance(called := getattr(called, "py_func", called), FunctionType):
                 names += [use.name for use in uses_of(called) if use.argument == "p"]
     return names

@@ -1,19 +1,20 @@
 """Attributes of agents that live in the model's state and memory, so that each exists once."""
 
-from collections.abc import Iterable
+from collections.abc import Collection, Iterable
 from typing import Any, ClassVar
 
-from abm.core.attributes import Elsewhere, Watched
 from submodels.engine.component import Entity
 
 #: The class that stands for each entity.
 _CLASSES: dict[Entity, type] = {}
 
 
-class Viewing(Watched):
+class Viewing:
     """Has every stock, setting and quantity that the components declare for its entity."""
 
     _entity: ClassVar[Entity]
+    #: The names that an assignment passes on to the world.
+    _held_elsewhere: Collection[str] = ()
 
     def __init_subclass__(cls, **keywords: Any) -> None:
         super().__init_subclass__(**keywords)
@@ -30,8 +31,13 @@ class Viewing(Watched):
 
     def _write(self, name: str, value: Any) -> None:
         (model, index), who = self._place(), getattr(self, "name", "")
-        changed = model.dynamics.put(self._entity, name, index, value, who)
-        if changed and model.user_is_acting:
+        dynamics = model.dynamics
+        if not model.user_is_acting:
+            dynamics.put(self._entity, name, index, value, who)
+            return
+        with dynamics.control.standing_still():
+            changed = dynamics.put(self._entity, name, index, value, who)
+        if changed:
             model.note_own_action(f"{name} set by hand")
             self._was_set_by_hand(name)
 
@@ -39,16 +45,18 @@ class Viewing(Watched):
         """A chance to say that the change will not last, or not apply."""
 
 
-class View(Elsewhere):
-    """Reads one of those names. The names that an agent's class lists can always be assigned to;
-    `ComponentModel.writable` says which others can.
+class View:
+    """An attribute for one of those names. The names that an agent's class lists can always be
+    assigned to; `ComponentModel.writable` says which others can. The rest are free for a user's
+    own attributes.
     """
+
+    is_listed = True
 
     def __set_name__(self, owner: type[Viewing], name: str) -> None:
         self.name = name
         self.key = (owner._entity, name)
         self.text = ".".join(self.key)  # quicker to look up
-        self.is_listed = True
 
     def __get__(self, agent: Any, owner: type | None = None) -> Any:
         if agent is None:
@@ -57,18 +65,37 @@ class View(Elsewhere):
         start = dynamics.starts_by_text.get(self.text)
         if start is not None and not dynamics.behind:  # rules read stocks very often
             return dynamics.numbers[start + agent.index]
-        if self.key not in dynamics.composition.fields:
-            raise AttributeError(f"No component of this world provides {self.text}.")
-        return dynamics.get(*self.key, agent.index)
+        if self.key in dynamics.composition.fields:
+            return dynamics.get(*self.key, agent.index)
+        if self.name in vars(agent):
+            return vars(agent)[self.name]
+        raise AttributeError(f"No component of this world provides {self.text}.")
+
+    def __set__(self, agent: Any, value: Any) -> None:
+        if self.name in agent._held_elsewhere:
+            agent._write(self.name, value)
+        else:
+            vars(agent)[self.name] = value
+
+    def __delete__(self, agent: Any) -> None:
+        if vars(agent).pop(self.name, self) is self:
+            raise AttributeError(self.name)
 
 
-class _WorldView(View):
-    def __get__(self, model: Any, owner: type | None = None) -> Any:
-        if model is None:
+class _Offered(View):
+    """One that no class lists, so that a user's attribute of that name comes first."""
+
+    is_listed = False
+
+    def __get__(self, agent: Any, owner: type | None = None) -> Any:
+        if agent is None:
             return self
-        if "dynamics" not in vars(model) or self.key not in model.dynamics.composition.fields:
-            raise AttributeError(f"{type(model).__name__} has no attribute {self.name!r}.")
-        return model.dynamics.get(*self.key)
+        if self.name in vars(agent):
+            return vars(agent)[self.name]
+        model, index = agent._place()
+        if not hasattr(model, "dynamics") or self.key not in model.dynamics.composition.fields:
+            raise AttributeError(f"No component of this world provides {self.text}.")
+        return model.dynamics.get(*self.key, index)
 
 
 def offer(keys: Iterable[tuple[Entity, str]]) -> None:
@@ -78,9 +105,8 @@ def offer(keys: Iterable[tuple[Entity, str]]) -> None:
     """
     for entity, name in keys:
         if (kind := _CLASSES.get(entity)) and not hasattr(kind, name):
-            view = _WorldView() if entity == "world" else View()
+            view = _Offered()
             view.__set_name__(kind, name)
-            view.is_listed = False
             setattr(kind, name, view)
 
 

@@ -107,6 +107,7 @@ class MadiamsModel(ScenarioModel[MadiamsParameters]):
 
     def advance(self) -> None:
         """Bring the stocks up to the present. An event of your own calls this before it acts."""
+        self._begin_advance()
         start = self._stocks_year
         if not self.running or self.time <= start:
             return

@@ -149,7 +149,7 @@ class SusclimeModel(ScenarioModel[SusclimeParameters]):
         }
 
     def advance(self) -> None:
-        self._warn_if_advanced_by_hand()
+        self._begin_advance(whole_step=True)
         if not advance_year(*self.state, self.rules, self.curves):
             ruined = min(self.regions, key=lambda region: min(region.consumption, region.output))
             self.stop(
@@ -165,8 +165,9 @@ class SusclimeModel(ScenarioModel[SusclimeParameters]):
         return {"world": dict(values, year=self.year)}
 
     def record(self) -> None:
-        super().record()
-        self.datacollector.pack(self.year, self.state.regions)
+        with self.datacollector.lock:
+            self.datacollector.pack(self.year, self.state.regions)
+            super().record()
 
     def notes(self) -> list[str]:
         """When each resource ran out, and whether each ceiling was kept."""

@@ -21,12 +21,14 @@ class PackedRecorder(Recorder):
 
     def pack(self, year: int, regions: np.ndarray) -> None:
         """Keep the regions' state as the rows of `year`, in place of any taken before."""
-        self._packed[year] = regions.tobytes()
+        with self.lock:
+            self._packed[year] = regions.tobytes()
 
     @property
     def tables(self) -> dict[str, dict[str, list[Any]]]:
-        if self._packed:
-            self._unpack()
+        with self.lock:
+            if self._packed:
+                self._unpack()
         return self._tables
 
     @tables.setter

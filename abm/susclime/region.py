@@ -1,11 +1,12 @@
 """A region of SUSCLIME: its state, its policy, and its view of the future."""
 
 from collections.abc import Mapping
-from typing import TYPE_CHECKING, Any, ClassVar, NamedTuple
+from typing import TYPE_CHECKING, Any, NamedTuple
 
 import numpy as np
 from numpy.typing import ArrayLike
 
+from abm.core.attributes import warn_of_no_effect
 from abm.core.errors import InputError, shown
 from abm.core.policy import Decision, Instrument, Region
 from abm.susclime.parameters import SusclimeParameters
@@ -41,16 +42,10 @@ class SusclimeRegion(Region):
         Instrument("subsidy", "share of maximum", 0.0, 1.0),
         Instrument("tax", "share of maximum", 0.0, 1.0),
     )
-    without_effect: ClassVar = {
-        **dict.fromkeys(REGION.names or (), "It is a result; change the stocks in region.state."),
-        **{name: f"Set region.state.{name} instead." for name in _LASTING},
-        **{
-            name: f"Call region.aim_for({{'{level}': ...}}), which holds until the next decision, "
-            "or pass a policy_agent_class, such as abm.HumanPlayer."
-            for level in ("subsidy", "tax")
-            for name in (level, f"{level}_target")
-        },
-    }
+
+    if TYPE_CHECKING:
+
+        def __getattr__(self, name: str) -> Any: ...
 
     def __init__(
         self,
@@ -84,11 +79,6 @@ class SusclimeRegion(Region):
     def state(self) -> Record:
         """A live view on this region's row of the model's state."""
         return self.model.state.regions[self.index]
-
-    def __getattr__(self, name: str) -> Any:
-        if name not in (REGION.names or ()):
-            raise AttributeError(f"{type(self).__name__} has no attribute {name!r}")
-        return float(self.model.state.regions[name][self.index])
 
     def aim_for(self, levels: Mapping[str, float]) -> None:
         """Set the levels to be reached in the model's `target_year`. Others keep their target."""
@@ -129,3 +119,25 @@ class SusclimeRegion(Region):
         # This year's extraction is known; only what lies beyond it can be misjudged.
         own.fossil_remaining += (resource_bias - 1) * (own.fossil_remaining - own.fossil_extraction)
         return believed
+
+
+def _column(name: str) -> property:
+    """An attribute that reads one field of the region's state, and says how to change it."""
+    level = name.removesuffix("_target")
+    if level in ("subsidy", "tax"):
+        advice = (
+            f"Call region.aim_for({{'{level}': ...}}), which holds until the next decision, "
+            "or pass a policy_agent_class, such as abm.HumanPlayer."
+        )
+    elif name in _LASTING:
+        advice = f"Set region.state.{name} instead."
+    else:
+        advice = "It is a result; change the stocks in region.state."
+    return property(
+        lambda region: float(region.model.state.regions[name][region.index]),
+        lambda region, _: warn_of_no_effect(type(region), name, advice),
+    )
+
+
+for _name in REGION.names or ():
+    setattr(SusclimeRegion, _name, _column(_name))

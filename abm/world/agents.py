@@ -5,10 +5,11 @@ To change a rule, subclass the agent and hand the class to `WorldEarthModel`. A 
 """
 
 import math
-from typing import TYPE_CHECKING, ClassVar
+from typing import TYPE_CHECKING
 
 import mesa
 
+from abm.core.attributes import Watched, fixed, warn_of_no_effect
 from abm.engine.views import View, Viewing
 from abm.rules.rule import replaced_by
 
@@ -27,19 +28,16 @@ class Cell(mesa.Agent, Viewing):
     _entity = "cell"
     terrestrial_carbon = View()
     fossil_carbon = View()
-    index: int
-    name: str
-    social_system: "SocialSystem"
-    land_area: float
-    without_effect: ClassVar = {"land_area": "Give the areas in cells_file to a new model."}
+    land_area: float = fixed("Give the areas in cells_file to a new model.")
 
     def __init__(
         self, model: "WorldEarthModel", index: int, name: str, social_system: "SocialSystem"
     ) -> None:
         super().__init__(model)
-        area = model.dynamics.column(("cell", "land_area")).item(index)
-        # At once, as each assignment would be checked, and cells come in crowds.
-        self.__dict__.update(index=index, name=name, social_system=social_system, land_area=area)
+        self.index = index
+        self.name = name
+        self.social_system = social_system
+        self.land_area = model.dynamics.column(("cell", "land_area")).item(index)
         self._held_elsewhere = model.writable("cell")
         social_system.cells.append(self)
 
@@ -114,14 +112,21 @@ class Individual(mesa.Agent):
 
     @friendly.setter
     def friendly(self, friendly: bool) -> None:
-        if bool(friendly) != self._friendly:
-            self._friendly = not self._friendly
-            if self.model.user_is_acting:
-                self.model.note_own_action("friendly set by hand")
-            self.social_system.note_change_of_mind(self)
+        if bool(friendly) == self._friendly:
+            return
+        if self.model.user_is_acting:
+            self.model.note_own_action("friendly set by hand")
+            with self.model.dynamics.control.standing_still():
+                self._turn()
+        else:
+            self._turn()
+
+    def _turn(self) -> None:
+        self._friendly = not self._friendly
+        self.social_system.note_change_of_mind(self)
 
 
-class SocialSystem(mesa.Agent, Viewing):
+class SocialSystem(mesa.Agent, Viewing, Watched):
     """A country or bloc: an economy, a population, and voters who decide on climate policy."""
 
     _entity = "system"
@@ -138,7 +143,6 @@ class SocialSystem(mesa.Agent, Viewing):
     has_tax = View()
     has_fossil_ban = View()
     has_market = View()
-    without_effect: ClassVar = {"n_friendly": _SET_OPINIONS}
 
     def __init__(
         self, model: "WorldEarthModel", index: int, name: str, region: "WorldRegion"
@@ -153,7 +157,7 @@ class SocialSystem(mesa.Agent, Viewing):
         self._imposed: set[str] = set()
         self.cells: list[Cell] = []
         self.individuals: list[Individual] = []
-        self.n_friendly = 0
+        self._n_friendly = 0
         region.social_systems.append(self)
 
     def hold_election(self) -> None:
@@ -176,8 +180,16 @@ class SocialSystem(mesa.Agent, Viewing):
         return self.friendly_share > introduce or (in_force and self.friendly_share > keep)
 
     @property
+    def n_friendly(self) -> int:
+        return self._n_friendly
+
+    @n_friendly.setter
+    def n_friendly(self, _: int) -> None:
+        warn_of_no_effect(type(self), "n_friendly", _SET_OPINIONS)
+
+    @property
     def friendly_share(self) -> float:
-        return self.n_friendly / len(self.individuals)
+        return self._n_friendly / len(self.individuals)
 
     @friendly_share.setter
     def friendly_share(self, _: float) -> None:
@@ -195,10 +207,10 @@ class SocialSystem(mesa.Agent, Viewing):
 
     def note_change_of_mind(self, individual: Individual) -> None:
         if self.individuals:  # before the census there is nothing to keep up to date
-            self._count_friendly(self.n_friendly + (1 if individual.friendly else -1))
+            self._count_friendly(self._n_friendly + (1 if individual.friendly else -1))
 
     def _count_friendly(self, count: int) -> None:
-        self.__dict__["n_friendly"] = count
+        self._n_friendly = count
         share = count / len(self.individuals)
         self.model.dynamics.note(_FRIENDLY_SHARE, self._share_position, share)
 

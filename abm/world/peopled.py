@@ -16,6 +16,8 @@ from abm.world.agents import Cell, Individual, SocialSystem
 from abm.world.government import WorldRegion
 from abm.world.network import Acquaintances
 
+_PARTS_OF_THE_WORLD = (Cell, Individual, SocialSystem, WorldRegion)
+
 
 class PeopledModel[P: ComponentParameters](ComponentModel[P]):
     regions: list[Any]
@@ -52,10 +54,21 @@ class PeopledModel[P: ComponentParameters](ComponentModel[P]):
         """Tell each social system its individuals, once they all exist, and bring in the rules."""
         for system, members in groupby(self.individuals, lambda each: each.social_system):
             system.take_census(list(members))
+        if cast(Any, self.parameters).record_individuals:
+            self.datacollector.offer_as_agent_rows("individuals", self.individuals)
         self.rulebook.open()
 
+    def register_agent(self, agent: mesa.Agent) -> None:
+        if self._supervisor.built and isinstance(agent, _PARTS_OF_THE_WORLD):
+            raise InputError(
+                f"A new {type(agent).__name__} cannot join a world that is built: it would have no "
+                "place in the network, the votes or the tables. For more people, give "
+                "n_individuals to a new model; to replace one, set that one's attributes."
+            )
+        super().register_agent(agent)
+
     def deregister_agent(self, agent: mesa.Agent) -> None:
-        if self._running and isinstance(agent, Cell | Individual | SocialSystem | WorldRegion):
+        if self.running and isinstance(agent, _PARTS_OF_THE_WORLD):
             raise InputError(f"A {type(agent).__name__} cannot be removed while the world runs.")
         super().deregister_agent(agent)
 

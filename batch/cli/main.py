@@ -9,7 +9,7 @@ from collections.abc import Callable
 
 import typer
 
-from abm.core.errors import InputError, SolverError
+from abm.core.errors import EarlyStopWarning, InputError, SolverError
 from batch.cli.calibrate import calibrate_command
 from batch.cli.compare import compare_command
 from batch.cli.export import export_command
@@ -49,6 +49,7 @@ def main() -> None:
         sys.stdout.reconfigure(errors="backslashreplace")
     atexit.register(gc.freeze)  # a last collection of all that Numba and Mesa loaded takes 0.3 s
     warnings.formatwarning = lambda message, *_, **__: f"Warning: {message}\n"
+    warnings.filterwarnings("ignore", category=EarlyStopWarning)  # each command reports a stop
     try:
         app(prog_name="worldearth")
     except (InputError, SolverError, OSError) as error:

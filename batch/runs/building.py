@@ -8,12 +8,14 @@ from abm.core.declarations import Parameters
 from abm.core.errors import InputError, unknown_name, warn
 from abm.core.model import ScenarioModel
 from abm.core.registry import DEFAULT_MODEL, model_class
+from abm.core.released import as_stored
 from abm.core.scenario import Scenario
 from batch.runs.replay import compare_when_finished
 
 
 def build_model(scenario: Scenario, **keywords: Any) -> ScenarioModel[Any]:
     """The model a scenario describes, at its initial state."""
+    scenario = as_stored(scenario)
     chosen = model_class(scenario.model or DEFAULT_MODEL)
     known = chosen.parameter_class_for(keywords)
     stored = {n: v for n, v in without_components(scenario, known).items() if n not in keywords}

@@ -5,7 +5,7 @@ import warnings
 from collections.abc import Sequence
 from typing import Any
 
-from abm.core.errors import InputError
+from abm.core.errors import EarlyStopWarning, InputError
 from batch.sweeps.dispatch import Reply
 from batch.sweeps.job import Job, Run
 from batch.worker import Worker, with_news
@@ -79,6 +79,7 @@ class _Runner:
     def __call__(self, request: Any, _: object) -> Any:
         if request == "hello":
             warnings.formatwarning = lambda text, *_, **__: f"Warning from a run: {text}\n"
+            warnings.filterwarnings("ignore", category=EarlyStopWarning)  # `status` tells
             return "started"
         if isinstance(request, bytes):
             try:

@@ -16,7 +16,7 @@ from typing import Any
 import psutil
 from numba.core import event
 
-from abm.core.errors import InputError, InputWarning, SolverError
+from abm.core.errors import EarlyStopWarning, InputError, InputWarning, SolverError
 from batch import worker
 
 #: Of the processor, for a job to notice that it is cancelled, before its process is ended. By the
@@ -138,6 +138,7 @@ def _attempt(abandoned: Any, resting: Any, job: Job, tell: Callable[[str], None]
     # The page tells the visitor of both; the terminal is the teacher's.
     logging.getLogger("worldearth.files").disabled = True
     warnings.simplefilter("ignore", InputWarning)
+    warnings.simplefilter("ignore", EarlyStopWarning)
 
     def rest(*_: Any) -> None:
         while resting.value and not abandoned.value:

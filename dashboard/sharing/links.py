@@ -6,6 +6,7 @@ from typing import Any
 from urllib.parse import parse_qsl, urlencode
 
 from abm.core.errors import InputError, shown
+from abm.core.released import moved_since_release
 from dashboard.compute.setup import Dated, Setup
 
 LINK_VERSION = 1
@@ -60,11 +61,16 @@ def take_switch(fields: dict[str, str], name: str) -> bool:
 def setup_fields(setup: Setup) -> dict[str, Any]:
     """A dated change is a field such as `2040.horizon`."""
     dated = {f"{year}.{name}": value for year, name, value in setup.dated}
-    return {"preset": setup.preset, "seed": setup.seed, **dict(setup.changes), **dated}
+    moved = {
+        n: getattr(setup.parameters, n) for n in moved_since_release(setup.model, setup.preset)
+    }
+    return {"preset": setup.preset, "seed": setup.seed, **moved, **dict(setup.changes), **dated}
 
 
 def setup_from_fields(default: Setup, fields: Mapping[str, str]) -> Setup:
-    values = dict(fields)
+    """What a link leaves out has the value that its preset was released with."""
+    moved = moved_since_release(default.model, fields["preset"]) if "preset" in fields else {}
+    values = moved | dict(fields)
     preset, seed = values.pop("preset", default.preset), values.pop("seed", default.seed)
     dated = [
         Dated(int(found[1]), found[2], values.pop(field))

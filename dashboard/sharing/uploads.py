@@ -6,6 +6,7 @@ import re
 
 from abm.core.errors import InputError, shown
 from abm.core.registry import DEFAULT_MODEL
+from abm.core.released import as_stored
 from abm.core.scenario import Scenario
 from abm.files.table import parse_table
 from abm.files.text import check_size
@@ -49,8 +50,8 @@ def read_scenario(name: str, content: bytes, tables: tuple[UploadedTable, ...]) 
             f"{name}: this run used its author's own code ({shown(', '.join(scenario.own_code))}), "
             "so the page cannot repeat it. Delete the line own_code to run it without."
         )
-    values = dict(scenario.parameters)
     try:
+        values = dict(as_stored(scenario).parameters)
         seed = 1 if scenario.seed is None else scenario.seed
         setup = Setup.of(scenario.model or DEFAULT_MODEL, scenario.preset, seed)
         if tables and setup.model == "world" and all(values.get(key) for key in TABLE_COLUMNS):

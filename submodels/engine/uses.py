@@ -32,6 +32,18 @@ def uses_of(function: Callable[..., Any]) -> tuple[Use, ...]:
     return tuple(dict.fromkeys(_uses(function.__code__, set(arguments_of(function)))))
 
 
+@lru_cache(maxsize=1000)
+def global_names(code: CodeType, action: Action = "reads") -> frozenset[str]:
+    """The global names that a function's code reads or sets, with nested functions."""
+    operation = "LOAD_GLOBAL" if action == "reads" else "STORE_GLOBAL"
+    names, waiting = set(), [code]
+    while waiting:
+        code = waiting.pop()
+        names |= {each.argval for each in dis.get_instructions(code) if each.opname == operation}
+        waiting += [each for each in code.co_consts if isinstance(each, CodeType)]
+    return frozenset(names)
+
+
 def _uses(code: CodeType, arguments: set[str]) -> Iterator[Use]:
     steps = [each for each in dis.get_instructions(code) if each.opname != "EXTENDED_ARG"]
     scaled = {

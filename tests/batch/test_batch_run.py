@@ -124,3 +124,15 @@ def test_memory_stays_flat_over_200_runs():
     finally:
         tracemalloc.stop()
     assert late - early < 200_000  # bytes; one such model holds about as much
+
+
+@pytest.mark.parametrize("name", ["earth", "world"])
+def test_recorded_individuals_are_the_agent_rows(name):
+    settings = STUDIES[name][0] | {"record_individuals": True}
+    options = {"rng": [1], "data_collection_period": 1, "display_progress": False}
+    rows = pd.DataFrame(mesa.batch_run(model_class(name), settings, **options))
+    model = direct_run(name, 1, record_individuals=True)
+    people = model.tables()["individuals"]
+    assert rows[people.columns].equals(people)
+    assert set(rows.AgentID) == {each.unique_id for each in model.individuals}
+    assert len(model.datacollector.get_agent_vars_dataframe()) == len(people)

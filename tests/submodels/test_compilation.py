@@ -60,3 +60,20 @@ def test_it_runs_where_no_cache_can_be_written(run, tmp_path):
     blocked = tmp_path / "submodels" / "__pycache__"
     blocked.touch()
     assert run(2, HOME=str(blocked), XDG_CACHE_HOME=str(blocked)) == (3, True)
+
+
+@pytest.mark.parametrize("refused", ["__pycache__", ""], ids=["beside the source", "everywhere"])
+def test_a_filled_cache_is_read_though_it_cannot_be_written(run, tmp_path, refused):
+    # Permissions do not bind the root user, so the refusal is made here.
+    read_only = f"""
+import tempfile
+make = tempfile.TemporaryFile
+def refuse(dir):
+    if {refused!r} in dir:
+        raise PermissionError(dir)
+    return make(dir=dir)
+tempfile.TemporaryFile = refuse
+"""
+    home = {"HOME": str(tmp_path / "home"), "XDG_CACHE_HOME": str(tmp_path / "home")}
+    runs = [run(2), run(2, read_only, **home), run(5, read_only, **home)]
+    assert runs == [(3, True), (3, False), (6, True)]

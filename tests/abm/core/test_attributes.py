@@ -1,5 +1,8 @@
 """Whatever a user sets takes effect and is noted, or is answered."""
 
+import pickle
+from copy import deepcopy
+
 import pytest
 
 from abm import HumanPlayer, Individual, InputError, InputWarning, SusclimePlanner
@@ -20,20 +23,24 @@ def test_a_parameter_set_on_the_model_is_answered(build, spell):
     model.step()
     with pytest.warns(InputWarning, match=f"no effect.*give {name}=... to a new model") as caught:
         setattr(model, spell(name), 6)
+        model.run_model()
     assert caught[0].filename == __file__
     assert getattr(model, spell(name)) == 6
 
 
 def test_an_output_set_on_the_model_is_answered(build):
+    model = build()
+    model.consumption = 2
     with pytest.warns(InputWarning, match="model.consumption has no effect.*a result"):
-        build().consumption = 2
+        model.to_scenario()
 
 
-def test_an_output_that_is_worked_out_when_read_stays_true(madiams):
-    model = madiams(lambda base: type("Own", (base,), {"price": property(lambda self: 1)}))
+def test_an_output_that_is_worked_out_when_read_stays_true(world):
+    model = world()
+    before = model.warming
     with pytest.warns(InputWarning, match="a result"):
-        model.price = 2
-    assert model.price == 1
+        model.warming = 7
+    assert model.warming == before
 
 
 @pytest.mark.parametrize("name", ["seed", "preset"])
@@ -55,6 +62,7 @@ def test_replacing_the_parameters_is_answered_and_noted(build):
     model = build()
     with pytest.warns(InputWarning, match="keywords to a new model"):
         model.parameters = model.parameters.model_copy(update={PARAMETERS[build.name]: 0.01})
+        model.step()
     assert model.own_code == ("model.parameters set by hand",)
 
 
@@ -78,6 +86,7 @@ def test_a_slip_on_an_agent_is_answered(request, name, agent, attribute, advice)
     model = request.getfixturevalue(name)()
     with pytest.warns(InputWarning, match=f"{attribute} has no effect.*{advice}"):
         setattr(agent(model), attribute, 0.5)
+        model.run_model()
 
 
 @pytest.mark.parametrize(
@@ -108,16 +117,7 @@ def before_building(base):
     return Own
 
 
-def in_a_step(base):
-    class Own(base):
-        def step(self):
-            self.learning_rate = 2 * self.parameters.learning_rate
-            super().step()
-
-    return Own
-
-
-@pytest.mark.parametrize("subclass", [as_class_attribute, before_building, in_a_step])
+@pytest.mark.parametrize("subclass", [as_class_attribute, before_building])
 def test_a_parameter_set_in_a_subclass_is_answered(world, subclass):
     with pytest.warns(InputWarning, match="give learning_rate="):
         world(subclass).step()
@@ -151,6 +151,24 @@ def test_users_own_attributes_pass_in_silence(world):
     assert model.to_scenario().own_code == ("Own", "individual_class")
 
 
+def test_a_parameter_set_by_hand_is_answered_beside_rules_of_the_users(world):
+    model = world(individual_class=type("Idle", (Individual,), {"learn": lambda self: None}))
+    model.learning_rate = 6
+    with pytest.warns(InputWarning, match="unless your own rules read it.*give learning_rate="):
+        model.run_model()
+
+
+@pytest.mark.parametrize("copy", [deepcopy, lambda model: pickle.loads(pickle.dumps(model))])
+def test_a_copy_notes_what_is_set_on_it_and_nothing_else(build, copy):
+    model = build()
+    model.step()
+    untouched, changed = copy(model), copy(model)
+    changed.end_year -= 1
+    untouched.run_model()
+    assert untouched.to_scenario().own_code == ()
+    assert changed.to_scenario().own_code == ("model.end_year set by hand",)
+
+
 def test_a_plain_run_has_no_own_code(build):
     model = build()
     model.step()
@@ -168,7 +186,7 @@ def test_a_plain_run_has_no_own_code(build):
         ("madiams", lambda m: setattr(m, "end_year", 5), "model.end_year"),
         ("madiams", lambda m: m.stop("enough"), "stop()"),
         ("bahama", lambda m: setattr(m, "carbon", 900.0), "model.carbon"),
-        ("bahama", lambda m: setattr(m.regions[0], "plan", m.regions[0].baseline), "Region.plan"),
+        ("bahama", lambda m: setattr(m.regions[0], "welfare", 1.0), "Region.welfare"),
         ("susclime", lambda m: setattr(m.regions[0].state, "population", 900), "state of a region"),
         ("susclime", lambda m: m.regions[0].aim_for({"tax": 1}), "state of a region"),
         ("susclime", lambda m: m.rules["learning"].fill(False), "rules"),

@@ -2,7 +2,6 @@
 
 from math import inf, nan
 
-import mesa
 import pytest
 from mesa.time import Schedule
 
@@ -36,13 +35,6 @@ def test_an_event_at_a_date_is_refused(dated):
     model = dated()
     with pytest.raises(InputError, match="use at=5"):
         model.schedule_event(nothing, at=model.start_year + 5 * model.years_per_step)
-
-
-def test_a_date_as_max_steps_is_answered(dated):
-    model = dated()
-    date = model.start_year + 5 * model.years_per_step
-    with pytest.warns(InputWarning, match="use max_steps=5"):
-        mesa.batch_run(type(model), dated.settings, rng=[1], max_steps=date, display_progress=False)
 
 
 @pytest.mark.parametrize("way", ["run_until", "run_for", "after", "start"])

@@ -64,7 +64,7 @@ def test_another_method_without_super_is_named(build, method):
         return type("Own", (base,), {method: lambda self: None})
 
     with pytest.warns(InputWarning, match=rf"does not call super\(\).{method}\(\)"):
-        build(subclass)
+        build(subclass).step()
 
 
 def test_a_receding_end_is_refused(madiams):
@@ -118,6 +118,7 @@ def test_an_ended_run_cannot_be_revived(build):
     model.run_model()
     with pytest.warns(InputWarning, match="later end_year"):
         model.end_year += 10
+        model.step()
     model.running = True
     with pytest.raises(InputError, match="does not revive it"):
         model.run_model()

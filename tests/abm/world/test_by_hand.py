@@ -6,7 +6,7 @@ import networkx as nx
 import pandas as pd
 import pytest
 
-from abm import InputWarning, WorldEarthModel
+from abm import Cell, Individual, InputError, InputWarning, WorldEarthModel
 from batch import load_scenario, save_results
 from batch.runs.summary import summary_panels
 
@@ -118,3 +118,14 @@ def test_the_summary_weighs_opinion_by_population(giant_and_dwarf):
     assert model.tables()["world"]["friendly_share"][0] == pytest.approx(0.5)
     shown = summary_panels(model)[-1]
     assert shown.lines[""][1] == pytest.approx([(6e8 + 9e3) / (6e9 + 1e4)])
+
+
+def test_nobody_can_join_a_world_that_is_built(small):
+    model = small(end_year=2005)
+    model.step()
+    before = len(model.agents)
+    with pytest.raises(InputError, match=r"new Individual cannot join.*n_individuals"):
+        Individual(model, len(model.individuals), model.cells[0], False)
+    with pytest.raises(InputError, match="new Cell cannot join"):
+        Cell(model, 0, "Atlantis", model.social_systems[0])
+    assert len(model.agents) == before
