@@ -2,6 +2,7 @@
 
 import hashlib
 import inspect
+import os
 import pickle
 import re
 import sys
@@ -73,7 +74,7 @@ class _ReadOnly(caching.InTreeCacheLocator):
 
 
 class _Implementation(caching.CompileResultCacheImpl):
-    _locator_classes = (*caching.CompileResultCacheImpl._locator_classes, _ReadOnly)
+    _locator_classes = [*caching.CompileResultCacheImpl._locator_classes, _ReadOnly]  # noqa: RUF012
 
 
 class _Cache(caching.FunctionCache):
@@ -84,7 +85,7 @@ class _Cache(caching.FunctionCache):
         file = inspect.getfile(function)
         name = f"{Path(file).stem}.{function.__name__}.{sys.implementation.cache_tag}"
         # Numba passes over a folder that it cannot write, though that may be filled.
-        first = caching.UserProvidedCacheLocator if numba.config.CACHE_DIR else _ReadOnly
+        first = caching.UserProvidedCacheLocator if os.getenv("NUMBA_CACHE_DIR") else _ReadOnly
         folders = dict.fromkeys((self.cache_path, first(function, file).get_cache_path()))
         self._cache_file = _Files(list(map(Path, folders)), name, stamp)
 

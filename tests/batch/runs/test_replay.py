@@ -7,7 +7,14 @@ from pathlib import Path
 import pytest
 from typer.testing import CliRunner
 
-from abm import BahamaModel, InputWarning, MadiamsModel, SusclimeModel, WorldEarthModel
+from abm import (
+    BahamaModel,
+    EarlyStopWarning,
+    InputWarning,
+    MadiamsModel,
+    SusclimeModel,
+    WorldEarthModel,
+)
 from abm.core.scenario import Scenario
 from batch import load_scenario
 from batch.cli.main import app
@@ -36,7 +43,7 @@ def replay(path, **keywords):
     """All that the replay says."""
     with warnings.catch_warnings(record=True, action="always") as caught:
         load_scenario(path, **keywords).run_model()
-    return " ".join(str(each.message) for each in caught)
+    return " ".join(str(each.message) for each in caught if each.category is not EarlyStopWarning)
 
 
 def edit(path, old, new):
@@ -82,7 +89,9 @@ def test_an_event_is_recorded_and_the_difference_is_told(save, tmp_path):
 
 def test_a_change_that_nothing_noticed_is_still_told(save):
     model = MODELS["madiams"]()
-    vars(model.producer)["depreciation"] = 0.06
+    model.producer.depreciation = 0.06
+    model.step()
+    model.own_code = ()
     assert "settings, inputs and release are unchanged" in replay(save(model))
 
 
