@@ -2,6 +2,8 @@
 
 import lazy_loader
 
+import submodels  # noqa: F401  # it keeps moved modules importable
+
 # `__init__.pyi` lists them. Each is imported on first use:
 # one model should not pay for loading the others' solvers.
 __getattr__, __dir__, __all__ = lazy_loader.attach_stub(__name__, __file__)

@@ -1,12 +1,19 @@
-"""Modules that an earlier release had under another name. They stay importable under both."""
+"""The one table of what an earlier release had elsewhere, which stays importable from there."""
 
 import sys
+from collections.abc import Sequence
+from functools import partial
 from importlib import import_module
-from importlib.machinery import ModuleSpec
+from importlib.machinery import ModuleSpec, PathFinder, SourceFileLoader
 from types import ModuleType
 from typing import Any
 
-MOVED = {
+#: A module or package, and its new name. Or a module that was split, with a list of those that
+#: now hold the names which it lacks.
+MOVED: dict[str, str | list[str]] = {
+    "abm.world.dynamics": "abm.engine.dynamics",
+    "abm.world.processes": ["abm.engine.processes", "submodels.engine.component"],
+    "batch.runs.plot_style": "abm.core.plot_style",
     "submodels.climate.carbon_response": "submodels.susclime.carbon_response",
     "submodels.energy.demand": "submodels.susclime.demand",
     "submodels.energy.trade": "submodels.susclime.trade",
@@ -14,15 +21,47 @@ MOVED = {
 
 
 class _Finder:
-    def find_spec(self, name: str, *_: Any) -> ModuleSpec | None:
-        return ModuleSpec(name, self) if name in MOVED else None  # type: ignore[arg-type]
+    def find_spec(self, name: str, path: Sequence[str] | None, *_: Any) -> ModuleSpec | None:
+        if isinstance(MOVED.get(name), list):
+            remaining = PathFinder.find_spec(name, path)
+            if remaining and remaining.origin:
+                remaining.loader = _Remainder(name, remaining.origin)
+                return remaining
+        return ModuleSpec(name, self) if _new_name(name) else None  # type: ignore[arg-type]
 
     def create_module(self, _: ModuleSpec) -> None:
         return None
 
     def exec_module(self, module: ModuleType) -> None:
-        sys.modules[module.__name__] = import_module(MOVED[module.__name__])
+        if isinstance(new := _new_name(module.__name__), str):
+            sys.modules[module.__name__] = import_module(new)
+        else:
+            _forward(module)
+
+
+class _Remainder(SourceFileLoader):
+    def exec_module(self, module: ModuleType) -> None:
+        super().exec_module(module)
+        _forward(module)
+
+
+def _new_name(name: str) -> str | list[str] | None:
+    package, _, module = name.rpartition(".")
+    if name in MOVED or not package:
+        return MOVED.get(name)
+    return f"{new}.{module}" if isinstance(new := _new_name(package), str) else None
+
+
+def _forward(module: ModuleType) -> None:
+    vars(module)["__getattr__"] = partial(_find, module.__name__)
+
+
+def _find(old: str, name: str) -> Any:
+    for new in () if name.startswith("__") else MOVED[old]:
+        if hasattr(holder := import_module(new), name):
+            return getattr(holder, name)
+    raise AttributeError(f"module {old!r} has no attribute {name!r}")
 
 
 def keep_importable() -> None:
-    sys.meta_path.append(_Finder())
+    sys.meta_path.insert(0, _Finder())
