@@ -9,6 +9,7 @@ from typing import Any, ClassVar, NamedTuple
 
 from abm.core.attributes import fixed
 from abm.earth.soundings import PresentSounding
+from abm.earth.start import LAND_WARMING
 from abm.engine.views import View
 from abm.rules.rule import replaced_by
 from abm.world.agents import Cell, Individual, SocialSystem
@@ -87,8 +88,10 @@ class Person(Individual):
 
     @property
     def heat(self) -> float:
-        """How much warmer their country is than they grew up with, in K."""
-        return self.cell.warming - self.grew_up_with
+        """How much warmer their country is than they grew up with, on the globe's scale: where
+        the average person lives, it grows by 1 for each K of global warming.
+        """
+        return (self.cell.warming - self.grew_up_with) / LAND_WARMING
 
     @property
     def bill(self) -> float:
@@ -139,7 +142,8 @@ class Person(Individual):
         if side * self.leaning > 0 or side * strongest <= 0:
             return "Thought it over, and came back to their own view."
         if strongest == pushes[0]:
-            return f"Finds it {abs(heat):.1f} °C {'warmer' if heat > 0 else 'cooler'} than it was."
+            felt = LAND_WARMING * abs(heat)
+            return f"Finds it {felt:.1f} °C {'warmer' if heat > 0 else 'cooler'} than it was."
         if strongest == pushes[1]:
             return f"{'Pays' if bill > 0 else 'Gains'} {abs(bill):.1%} of their income by policy."
         return f"Believes that {'more' if belief > 0 else 'fewer'} people care than before."

@@ -8,7 +8,7 @@ from dataclasses import dataclass
 import numpy as np
 from scipy.special import logit, ndtri
 
-from abm.earth.parameters import N_BLOCS, EarthParameters
+from abm.earth.parameters import EarthParameters
 from abm.world.network import Acquaintances
 from submodels.compilation import Array, IntegerArray
 from submodels.society.life_table import steady_ages
@@ -19,7 +19,7 @@ _COMPATRIOTS = 0.6  # of the acquaintances in one's own social system
 
 @dataclass(frozen=True)
 class Census:
-    """An entry per individual, in the order of social systems and then of countries."""
+    """An entry per individual; if drawn, in the order of social systems and then of countries."""
 
     home: IntegerArray
     system: IntegerArray
@@ -31,14 +31,48 @@ class Census:
 
 
 def take_census(p: EarthParameters, random: np.random.Generator) -> Census:
-    countries, economies = p.start.countries, p.start.economies
-    n_systems, size = len(economies["name"]), round(p.n_individuals / N_BLOCS)
+    n_systems = len(p.start.economies["name"])
+    systems = np.arange(n_systems)
+    return _describe(p, systems, _spread(p, systems, p.headcount // n_systems, random), random)
 
-    # Evenly spaced points on the countries' populations, laid end to end.
+
+def census_of(
+    p: EarthParameters, system: IntegerArray, home: IntegerArray, random: np.random.Generator
+) -> Census:
+    """For individuals who have their social systems, and their countries unless those are below 0.
+
+    It keeps their order. If they are placed as `take_census` would, the two agree.
+    """
+    home, sizes, parts, rows = home.copy(), np.bincount(system), [], []
+    for index in range(len(sizes)):
+        homeless = np.flatnonzero((system == index) & (home < 0))
+        home[homeless] = _spread(p, np.array([index]), len(homeless), random)[0]
+    order = np.lexsort((home, system))
+    for size in np.unique(sizes).tolist():
+        rows.append(order[sizes[system[order]] == size])
+        systems = np.flatnonzero(sizes == size)
+        parts.append(vars(_describe(p, systems, home[rows[-1]].reshape(-1, size), random)))
+    back = np.argsort(np.concatenate(rows))
+    return Census(*(np.concatenate([each[name] for each in parts])[back] for name in parts[0]))
+
+
+def _spread(
+    p: EarthParameters, systems: IntegerArray, size: int, random: np.random.Generator
+) -> IntegerArray:
+    """Countries for a row of people per system: evenly spaced on their populations, end to end."""
+    countries, economies = p.start.countries, p.start.economies
     order = np.argsort(countries["economy"], kind="stable")
     shares = (countries["population"] / economies["population"][countries["economy"]])[order]
-    points = (np.arange(size) + random.uniform(0.01, 0.99, (n_systems, 1))) / size
-    home = order[np.searchsorted(np.cumsum(shares), points + np.arange(n_systems)[:, np.newaxis])]
+    points = (np.arange(size) + random.uniform(0.01, 0.99, (len(systems), 1))) / max(size, 1)
+    return order[np.searchsorted(np.cumsum(shares), points + systems[:, np.newaxis])]
+
+
+def _describe(
+    p: EarthParameters, systems: IntegerArray, home: IntegerArray, random: np.random.Generator
+) -> Census:
+    """Draw the people who live in `home`, which has a row for each of `systems`."""
+    countries, economies = p.start.countries, p.start.economies
+    n_systems, size = home.shape
 
     def quantiles() -> Array:
         ranks = random.permuted(np.tile(np.arange(size), (n_systems, 1)), axis=1)
@@ -58,10 +92,11 @@ def take_census(p: EarthParameters, random: np.random.Generator) -> Census:
     income = _relative(income * np.exp(p.income_spread * ndtri(quantiles())))
     growth = np.log(economies["population"] / economies["population_10_before"]) / 10
     mean_income = economies["output"] / economies["population"]
-    ages = [steady_ages(*each) for each in zip(quantiles(), mean_income, growth, strict=True)]
+    of_systems = zip(quantiles(), mean_income[systems], growth[systems], strict=True)
+    ages = [steady_ages(*each) for each in of_systems]
     return Census(
         home.ravel(),
-        np.repeat(np.arange(n_systems), size),
+        np.repeat(systems, size),
         (logit(surveyed) - logit(doubt)).ravel(),
         income.ravel(),
         _relative(income**p.footprint_elasticity).ravel(),

@@ -11,6 +11,7 @@ import numpy as np
 
 from abm.core.errors import InputError, shown, unknown_name
 from abm.core.policy import Decision, Instrument
+from abm.earth.names import region_name
 from abm.earth.paths import POLICY_YEAR
 
 if TYPE_CHECKING:
@@ -27,20 +28,18 @@ type Decisions = dict[tuple[int, str], Mapping[str, float] | None]
 def read_decisions(
     text: str, regions: Sequence[str], instruments: Sequence[Instrument], interval: int
 ) -> Decisions:
-    names = {name.casefold(): name for name in regions}
     found: Decisions = {}
     for part in filter(None, map(str.strip, text.split(";"))):
         if not (match := re.fullmatch(r"([^:]+)\s([0-9]{4})\s*:([^:]+)", part)):
             raise InputError(f"decisions has {shown(part)}, but each must be {_FORM}.")
         given, year = match[1].strip(), int(match[2])
-        if given.casefold() not in names:
-            raise InputError(f"decisions: {unknown_name('region', given, regions)}")
+        region = region_name("decisions", given, regions)
         if year < FIRST_DECISION or (year - FIRST_DECISION) % interval:
             raise InputError(
                 f"decisions has the year {year}, but governments decide in {FIRST_DECISION} and "
                 f"then every {interval} years (planning_interval)."
             )
-        if (key := (year, names[given.casefold()])) in found:
+        if (key := (year, region)) in found:
             raise InputError(f"decisions has two for {key[1]} in {year}.")
         found[key] = None if match[3].strip() == _HANDED_BACK else _levels(match[3], instruments)
     return found

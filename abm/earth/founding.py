@@ -7,11 +7,13 @@ import numpy as np
 from abm.core.errors import warn
 from abm.earth import assembly, forcing
 from abm.earth.census import Census
+from abm.earth.emissions import read_emissions
 from abm.earth.government import EarthRegion
 from abm.earth.parameters import WORLD_PATHS
 from abm.earth.paths import POLICY_YEAR, Knots, yearly_levels
 from abm.earth.soundings import Soundings
 from abm.engine.steps import Key
+from abm.files.text import MAX_PUBLISHED_BYTES, read_bytes
 from submodels.compilation import Array, IntegerArray
 
 if TYPE_CHECKING:
@@ -60,8 +62,10 @@ def _forcing(model: "EarthModel", years: Array) -> dict[Key, Array]:
     p = model.parameters
     if not p.emissions_file:
         return {("world", "other_forcing"): forcing.background(years, p)}
-    table = model.read_table("emissions_file", forcing.EMISSION_COLUMNS)
-    co2, other = forcing.from_table(table, years, p)
+    content = read_bytes(p.emissions_file, MAX_PUBLISHED_BYTES)
+    model.input_files["emissions_file"] = content
+    given = read_emissions(content, p.emissions_file, p.emissions_scenario)
+    co2, other = forcing.from_table(given, p.emissions_file, years, p)
     return {("world", "co2_emissions"): co2, ("world", "other_forcing"): other}
 
 

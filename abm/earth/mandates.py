@@ -32,7 +32,8 @@ def grant_mandates(model: "EarthModel") -> None:
 def todays_mandates(model: "EarthModel") -> list[float]:
     """For each region, the mandate at which its planner picks today's price when it first decides.
 
-    It is 0 where the planner would pay more anyway, and where no planner governs.
+    It is 0 where the planner would pay more anyway, where there is no price today, and where no
+    planner governs. Where none would do, it is the nearer end, and `unmatched` names the region.
     """
     dynamics, outlook = model.dynamics, model.outlook
     time = float(POLICY_YEAR - 1 - model.start_year)
@@ -43,6 +44,7 @@ def todays_mandates(model: "EarthModel") -> list[float]:
         raise SolverError("the planners could not compute the world of their first decision.")
     outlook.look_from(time, state)
     mandates = [0.0] * len(model.regions)
+    too_dear: dict[str, bool] = {}
 
     def reply(planner: EarthPlanner) -> Array:
         region = planner.region.index
@@ -52,11 +54,16 @@ def todays_mandates(model: "EarthModel") -> list[float]:
         probes = np.array([levels, levels])
         probes[:, price] = 0.999 * today, 1.001 * today + 1e-3
         own, others = np.diff(outlook.welfare(region, probes), axis=0)[0]
-        mandates[region] = min(max(float(-own / others), 0.0), 1.0) if others > 1e-15 else 0.0
+        # A price of 0 needs no mandate. There the two slopes may be next to nothing, as the haze
+        # that goes with the first tonnes offsets their warming, and their ratio means nothing.
+        is_found = today > 0 and others > 1e-15
+        mandates[region] = min(max(float(-own / others), 0.0), 1.0) if is_found else 0.0
+        too_dear[planner.region.name] = today > 0 and own + max(others, 0.0) < 0
         return levels
 
     founders = dynamics.path(("region", "club_member")).copy()
     for _ in range(2):  # a mandate and the other levels depend on each other
         settle(model, model.planners, time, reply)
     dynamics.path(("region", "club_member"))[:] = founders
+    model.unmatched = [name for name in too_dear if too_dear[name]]
     return mandates

@@ -7,20 +7,22 @@ from typing import Any
 import networkx as nx
 import numpy as np
 
-from abm.core.errors import InputError, SolverError, warn
+from abm.core.errors import SolverError
 from abm.core.model import Report
 from abm.core.policy import PolicyAgentClasses, appoint_policy_agents
 from abm.earth.agents import Bloc, Country, Person
-from abm.earth.census import Census, draw_network, take_census
+from abm.earth.census import Census, census_of, draw_network, take_census
 from abm.earth.changes import EarthChanges
 from abm.earth.decisions import carry_out_decisions
 from abm.earth.founding import build_agents, build_world, leave_to_planners
 from abm.earth.generations import Generations
 from abm.earth.government import EarthPlanner, PathFollower, PriceByRule
 from abm.earth.mandates import grant_mandates
+from abm.earth.names import by_region
 from abm.earth.nash import gains_alone
 from abm.earth.outlook import Outlook
 from abm.earth.parameters import CATALOGUE, EarthParameters
+from abm.earth.placing import read_network
 from abm.earth.planning import hold_planning_round
 from abm.earth.schedule import schedule_processes
 from abm.earth.soundings import Soundings
@@ -34,10 +36,13 @@ from abm.earth.variables import (
 )
 from abm.engine.processes import Process
 from abm.world.agents import Cell, Individual, SocialSystem
-from abm.world.network import Acquaintances
+from abm.world.limits import require_memory
 from abm.world.peopled import PeopledModel, kind_of
 from abm.world.reporting import add_names
 from submodels.engine.component import Component
+
+#: The least of the ice ages, and the lowest for which its forcing is fitted (Etminan et al. 2016).
+LEAST_PPM = 180
 
 
 class EarthModel(PeopledModel[EarthParameters]):
@@ -49,6 +54,7 @@ class EarthModel(PeopledModel[EarthParameters]):
         cell_class, individual_class, social_system_class: The agent classes to use.
         policy_agent_class: A class for all regions' governments, or classes by region name.
         network: An acquaintance graph with a node per individual, in place of the drawn one.
+            A node's attribute `country` or `bloc` says where they live.
         components: Components of your own, beside the built-in ones or in their place.
         processes: Continuous processes of your own.
         **parameters: Changes to the preset.
@@ -90,6 +96,8 @@ class EarthModel(PeopledModel[EarthParameters]):
         p = self.parameters
         #: Under `nash`: the largest share of its consumption that a region could have gained alone.
         self.nash_gain = 0.0
+        #: The regions whose planners would not pick today's price under any mandate.
+        self.unmatched: list[str] = []
         #: What the parameter `decisions` says, by year and region.
         self.given_decisions = p.given_decisions()
         parties = p.party_names()
@@ -97,13 +105,13 @@ class EarthModel(PeopledModel[EarthParameters]):
         region_of = np.array([names.index(party) for party in parties])
         build_world(self, region_of, len(names))
 
-        census = take_census(p, self.stream("individuals"))
-        self.acquaintances = self._acquaintances(census, network)
+        census = self._take_census(network)
         build_agents(self, names, region_of, census, *classes)
         self.soundings = Soundings(self.dynamics, self.social_systems)
         self.generations = Generations(self, census.system)
         default = PathFollower if p.governance == "fixed" else EarthPlanner
-        governments = self.rulebook.governments(policy_agent_class, PriceByRule)
+        own_agents = by_region("policy_agent_class", policy_agent_class, names)
+        governments = self.rulebook.governments(own_agents, PriceByRule)
         appoint_policy_agents(self.regions, governments, default)
         leave_to_planners(self)
         grant_mandates(self)
@@ -131,6 +139,13 @@ class EarthModel(PeopledModel[EarthParameters]):
     def advance(self) -> None:
         self.generations.pass_a_year()
         super().advance()
+        has_co2 = ("world", "co2_ppm") in self.dynamics.composition.fields
+        if has_co2 and self.dynamics.get("world", "co2_ppm") < LEAST_PPM and self._running:
+            self.stop(
+                f"CO2 has fallen below {LEAST_PPM} ppm, where the equations of the carbon cycle "
+                "and of its forcing no longer hold.",
+                failed=True,
+            )
 
     def plan(self) -> None:
         """Let every government decide."""
@@ -160,6 +175,11 @@ class EarthModel(PeopledModel[EarthParameters]):
                 "other_forcing. The economy's own emissions are shown, but had no effect, so "
                 "planners see no use in a carbon price."
             )
+        if self.unmatched and not self.parameters.emissions_file:
+            notes.append(
+                "No mandate from 0 to 1 makes these planners pick today's price, so they start "
+                f"below it: {'; '.join(self.unmatched)}."
+            )
         if self.planners and self.parameters.governance == "nash":
             notes.append(
                 "The most that a region could have gained by changing a plan alone is "
@@ -167,13 +187,19 @@ class EarthModel(PeopledModel[EarthParameters]):
             )
         return notes
 
-    def _acquaintances(self, census: Census, network: nx.Graph | None) -> Acquaintances:
+    def _take_census(self, network: nx.Graph | None) -> Census:
+        p, random = self.parameters, self.stream("individuals")
         if network is None:
-            return draw_network(self.parameters, census, self.stream)
-        if not isinstance(network, nx.Graph) or len(network) != len(census.home):
-            raise InputError(f"network must be a NetworkX graph of {len(census.home)} nodes.")
-        declared = self.parameters.declarations()
-        for name in ("mean_degree", "abroad_share", "homophily"):
-            if getattr(self.parameters, name) != declared[name].default:
-                warn(f"{name} has no effect in this run: your network takes its place.")
-        return Acquaintances.from_graph(network)
+            require_memory(
+                p.memory_needed(), "n_individuals, mean_degree or the separate countries"
+            )
+            census = take_census(p, random)
+            self.acquaintances = draw_network(p, census, self.stream)
+        else:
+            self.acquaintances, system, home = read_network(network, p)
+            census = census_of(p, system, home, random)
+        self.acquaintances.attributes = {
+            "country": p.start.countries["iso3"][census.home],
+            "bloc": p.start.economies["name"].astype(object)[census.system],
+        }
+        return census

@@ -1,5 +1,6 @@
 """The parameters of Earth: its components', and those below, which agents read."""
 
+from collections.abc import Iterable
 from functools import partial
 from typing import Any, ClassVar, Literal, Self
 
@@ -10,14 +11,15 @@ from abm.core.errors import InputError
 from abm.core.idle import Need
 from abm.earth.components import COMPONENTS
 from abm.earth.decisions import Decisions, read_decisions
+from abm.earth.names import country_codes, region_names
 from abm.earth.parties import party_of_each, start_of
-from abm.earth.paths import POLICY_YEAR, Knots, read_all
+from abm.earth.paths import POLICY_YEAR, Knots, path_cautions, read_all, read_paths
 from abm.earth.rules import RULES, unheeded
 from abm.earth.start import Start, start_years
 from abm.engine.composition import Catalogue
 from abm.engine.parameters import parameters_of
-from abm.rules.parameters import RuleParameters, regions_named
-from abm.world.limits import MAX_OPINION_UPDATES, MAX_RECORDED_ROWS, refuse_above
+from abm.rules.parameters import RuleParameters
+from abm.world.limits import MAX_OPINION_UPDATES, MAX_RECORDED_ROWS, memory_needed, refuse_above
 from submodels.engine.component import Instrument
 from submodels.sources import COPAN, SUSCLIME
 
@@ -30,6 +32,8 @@ _voting = partial(parameter, group="Elections")
 
 SHARE = (0, 1)
 N_BLOCS = 12
+#: About 5 GB, and a quarter of an hour.
+MAX_LINKS, MAX_PLANNING_WORK = 40_000_000, 1_000_000_000
 _HALF_GAP = f"half the gap between the two thresholds of a tax in {COPAN}"
 #: Paths of the world, and the settings that follow them.
 WORLD_PATHS = {"club_price": "minimum_price", "border_levy": "levy"}
@@ -58,8 +62,10 @@ class EarthParameters(_OfComponents, RuleParameters):
     end_year: int = _run(
         2100, "year", "Last year of the run", "chosen", bounds=(start_years()[0] + 1, 2300))
     emissions_file: str = _run(
-        "", "", "Table of year, co2 (Gt CO2/yr) and optionally other_forcing (W/m²) that drives "
-        "the climate in place of the economy", "chosen")
+        "", "", "Table of year, co2 (Gt CO2/yr) and optionally other_forcing (W/m²), or in the "
+        "IAMC's format, that drives the climate in place of the economy", "chosen")
+    emissions_scenario: str = _run(
+        "", "", "Which scenario to take, if emissions_file has several", "chosen")
     solver_tolerance: float = _run(
         1e-7, "", "Relative error allowed in each solver step", "chosen", bounds=(1e-12, 1e-3))
     record_individuals: bool = _run(
@@ -70,8 +76,8 @@ class EarthParameters(_OfComponents, RuleParameters):
         False, "", "Also record who knows whom at the start", "chosen")
 
     separate: tuple[str, ...] = _size(
-        (), "", "ISO codes of countries that each get an economy and a government of their own",
-        "chosen")
+        (), "", "Countries, by name or ISO code, that each get an economy and a government of "
+        "their own", "chosen")
     parties: Literal["12", "6", "3", "1"] = _size(
         "12", "", "Number of governments that the twelve blocs share", "chosen")
     n_individuals: int = _size(
@@ -176,6 +182,30 @@ class EarthParameters(_OfComponents, RuleParameters):
         "today", "", "Mandates start where planners pick today's prices, at 0, or at 1", "chosen")
     # fmt: on
 
+    @model_validator(mode="before")
+    @classmethod
+    def _with_codes(cls, values: Any) -> Any:
+        """Countries are kept as ISO codes, however they were named."""
+        names = values.get("separate")
+        if names and isinstance(names, tuple | list) and all(isinstance(e, str) for e in names):
+            return values | {"separate": country_codes(names)}
+        return values
+
+    def has_value(self, name: str, value: Any) -> bool:
+        if name == "separate":
+            return self.check({name: value}).separate == self.separate
+        return super().has_value(name, value)
+
+    @property
+    def headcount(self) -> int:
+        """The number of individuals that are drawn."""
+        return round(self.n_individuals / N_BLOCS) * len(self.start.economies["name"])
+
+    def memory_needed(self) -> float:
+        people, years = self.headcount, self.end_year - self.start_year
+        rows = people * years * self.record_individuals
+        return memory_needed(self, people, people * self.mean_degree / 2, rows)
+
     @property
     def driver(self) -> str:
         return "file" if self.emissions_file else "economy"
@@ -202,7 +232,11 @@ class EarthParameters(_OfComponents, RuleParameters):
         return found
 
     def walking_out(self) -> list[str]:
-        return regions_named("walkout", self.walkout, self.party_names())
+        return region_names("walkout", self.walkout, self.party_names())
+
+    def ruled_regions(self, regions: Iterable[str]) -> list[str]:
+        regions = list(dict.fromkeys(regions))
+        return region_names("rule_region", self.rule_region, regions) or regions
 
     @classmethod
     def for_instrument(cls, instrument: Instrument) -> dict[str, tuple[Any, Any]]:
@@ -216,16 +250,44 @@ class EarthParameters(_OfComponents, RuleParameters):
         others_planned = [e.name for e in instruments if e.planned and e.name != "carbon_price"]
         awareness = "warming_persuasion bill_weight conformity outreach dividend"
         margins = "election_term introduce_margin keep_margin mandate_span"
+        planning = "horizon discount_rate price_growth solidarity"
+        has_planners = planned and not self.rules_everywhere("policy_rule")
+        adapts = has_planners or "adaptation" in self.decisions or self._is_ever_set("adaptation")
+        decides = planned or self.policy_rule or self.decisions
+        has_policy = decides or self.own or any(getattr(self, name) != "" for name in paths.split())
+        has_formula = self.awareness_rule or self.imitation_rule
+        talks = self.learning_rate and self.learning_fraction
         needs = (
+            ("an emissions_file", self.emissions_file, "emissions_scenario"),
+            (
+                "some adaptation, by its path or by planners",
+                adapts or self.own,
+                "adaptation_effectiveness adaptation_scale adaptation_wear",
+            ),
+            ("planners, a policy_rule or decisions", decides, "planning_interval"),
+            (
+                "a policy beyond today's",
+                has_policy,
+                "practice_lag footprint_elasticity bill_weight"
+                + " income_spread" * (not has_formula and not self.record_individuals),
+            ),
+            (
+                "people who talk, or record_network=true",
+                talks or has_formula or self.record_network,
+                "mean_degree abroad_share homophily",
+            ),
+            ("more than one government", self.parties != "1" or self.separate, "solidarity"),
+            ("no emissions_file", not self.emissions_file, "solidarity"),
             ("governance=fixed", not planned, "carbon_price"),
             ("governance=fixed", not planned or self.policy_rule, " ".join(others_planned)),
             (
                 "an empty policy_rule",
                 not self.rules_everywhere("policy_rule"),
-                "carbon_price horizon discount_rate price_growth solidarity",
+                f"carbon_price {planning}",
             ),
             ("a club_price", self.club_price != "", "border_levy club_member"),
-            (f"an end_year from {POLICY_YEAR} on", acts, f"{paths} policy_rule"),
+            (f"an end_year from {POLICY_YEAR} on", acts, f"{paths} policy_rule {planning}"),
+            (f"an end_year from {POLICY_YEAR} on", acts, "planning_interval"),
             ("planners, not governance=fixed", planned, "horizon discount_rate price_growth"),
             ("a walkout", self.walkout, "walkout_year"),
             ("an end_year after walkout_year", self.walkout_year < self.end_year, "walkout"),
@@ -246,11 +308,18 @@ class EarthParameters(_OfComponents, RuleParameters):
         unread = {name: need for name, need in idle.items() if name not in read}
         return unread | dict(super().idle())
 
+    def _is_ever_set(self, path: str) -> bool:
+        knots = read_paths(self.declarations()[path], getattr(self, path), self.party_names())
+        return any(level for each in knots for _, level in each)
+
     def instruments(self) -> list[Instrument]:
         return [each for component in self.in_use() for each in component.instruments]
 
     def cautions(self) -> list[str]:
         found = unheeded(self)
+        for name, declared in self.declarations().items():
+            if declared.kind == "path" and ":" in str(given := getattr(self, name)):
+                found += path_cautions(declared, given, self.party_names())
         if isinstance(self.carbon_price, float) and 0 < self.carbon_price < 1:
             found.append(f"carbon_price is {self.carbon_price:g} $ per tonne: next to nothing.")
         if any(year >= self.end_year for year, _ in self.given_decisions()):
@@ -278,6 +347,16 @@ class EarthParameters(_OfComponents, RuleParameters):
         refuse_above(1_000_000, people, "individuals", "n_individuals or the separated countries")
         refuse_above(MAX_OPINION_UPDATES, updates, "chances to change an opinion", fewer)
         refuse_above(MAX_RECORDED_ROWS, people * years * self.record_individuals, "rows", fewer)
+        links = people * self.mean_degree / 2
+        refuse_above(MAX_LINKS, links, "links", "n_individuals, mean_degree or separate")
+        if self.governance == "nash":  # each reply is checked on the whole world; others are cheap
+            rounds = (self.end_year - POLICY_YEAR) / self.planning_interval
+            refuse_above(
+                MAX_PLANNING_WORK,
+                rounds * self.horizon * len(set(self.party_names())) * len(self.party_names()),
+                "units of planning (rounds × horizon × governments × economies)",
+                "horizon, end_year or the separated countries, or raise planning_interval",
+            )
         return self
 
 

@@ -30,7 +30,8 @@ _PERSON = (
     *shared.PERSON,
     Known("leaning", "", "Their own view before all else: above 0 is for, below 0 against",
           "self.leaning"),
-    Known("heat", "°C", "How much warmer their country is than they grew up with", "self.heat"),
+    Known("heat", "°C", "How much warmer their country is than they grew up with, counted in "
+          "degrees of global warming", "self.heat"),
     Known("bill", "share", "The share of their income that new policy takes; below 0 they gain",
           "self.bill", parameters="dividend"),
     Known("belief_change", "share", "How much more support they believe in than at the start",

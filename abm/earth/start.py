@@ -17,6 +17,9 @@ type Columns = Mapping[str, np.ndarray]
 DATA = Path(__file__).with_name("data")
 #: Years in which population growth fades by a factor e, where a run may not know the record.
 POPULATION_FADING = 30.0
+#: Warming where people live, over the globe's, as land warms more than the sea. It is 3.84 K by
+#: 2081-2100 under RCP8.5 (Ricke et al. 2018), where the globe has about 3.25 K.
+LAND_WARMING = 1.2
 
 _TEXT = {"iso3", "name", "bloc", "scenario"}
 _WHOLE = {"year", "first_year", "last_year", "iso_numeric"}
@@ -88,6 +91,7 @@ def load_start(year: int | None = None, separate: Iterable[str] = (), folder: Pa
     rows = starts["year"] == year
     countries = {name: column[rows] for name, column in starts.items() if name != "year"}
     countries |= table("countries", folder)
+    countries["warming_ratio"] = LAND_WARMING * countries["warming_ratio"]
     population_years, countries["population_path"] = _population_paths(countries, year, folder)
 
     names, countries["economy"] = _economies(countries, separate)

@@ -16,6 +16,11 @@ _VOTES = (
 )
 _AWARENESS = "alarming_density reassuring_density"
 _LEARNING = "imitation_threshold imitation_slope warming_persuasion"
+_ADAPTATION = (
+    "rich_adaptation_effectiveness poor_adaptation_effectiveness adaptation_ceiling "
+    "adaptation_ceiling_exponent"
+)
+_SHOCK = "shock_size shock_year shock_duration layoff_rate rehiring_rate producer_adjustment_rate"
 
 
 def idle_parameters(p: "WorldParameters") -> dict[str, str]:
@@ -23,6 +28,9 @@ def idle_parameters(p: "WorldParameters") -> dict[str, str]:
     drawn, planned = not p.cells_file, p.governance != "fixed"
     unruled = not p.rules_everywhere("policy_rule")
     instruments = [each for component in p.in_use() for each in component.instruments]
+    adapts = p.max_adaptation if planned else p.adaptation_level
+    has_prices = planned or p.policy_rule or p.tax_level or p.subsidy_level
+    may_ban = not drawn or p.election_rule or p.ban_introduce_threshold < 1
     needs = (
         *(need for each in instruments for need in _needs_of(each, p)),
         ("governance=nash or cooperative", planned, "horizon"),
@@ -35,7 +43,15 @@ def idle_parameters(p: "WorldParameters") -> dict[str, str]:
             "rich_vulnerability poor_vulnerability",
         ),
         ("market=true and a shock_size", p.shock_size > 0, "shock_year"),
-        ("an end_year after shock_year", p.shock_year <= p.end_year, "shock_size shock_year"),
+        ("an end_year after shock_year", p.shock_year <= p.end_year, _SHOCK),
+        (
+            "some adaptation, by adaptation_level or by planners",
+            adapts or (p.policy_rule and p.adaptation_level) or p.own,
+            _ADAPTATION,
+        ),
+        ("a tax or a subsidy", has_prices or p.own, "costly_prices"),
+        ("planners or a policy_rule", planned or p.policy_rule, "planning_interval"),
+        ("a vote that can bring in a ban", may_ban, "ban_keep_threshold"),
         ("mandate=true", p.mandate, f"{_VOTES} initial_subsidy_chance initial_tax_chance"),
         (
             "voting=true",
@@ -75,7 +91,7 @@ def _needs_of(instrument: Instrument, p: "WorldParameters") -> list[tuple[str, o
         may_pass = p.voting and (p.election_rule or getattr(p, f"{policy}_introduce_threshold") < 1)
         may_start = p.cells_file or getattr(p, f"initial_{policy}_chance") > 0
         possible = not p.mandate or may_start or may_pass
-        names = f"{level} {most}" + " policy_rule" * (policy == "tax")
+        names = f"{level} {most} {policy}_keep_threshold" + " policy_rule" * (policy == "tax")
         needs.append(("a vote that can allow it, or mandate=false", possible, names))
     if instrument.needs:
         needs.append((instrument.needs.words, instrument.needs.holds(p), most))

@@ -1,6 +1,7 @@
 """Who knows whom."""
 
 from collections.abc import Sequence
+from numbers import Real
 from typing import Any, Self
 
 import networkx as nx
@@ -24,19 +25,26 @@ class Acquaintances:
         self._graph: nx.Graph | None = None
         #: What each individual is called in the output: its number, or its node in a user's graph.
         self.labels: Sequence[int | str] = range(n_individuals)
+        #: Each individual's node in a user's graph.
+        self.nodes: Sequence[Any] = self.labels
+        #: What `graph` says of its nodes: for each attribute, a value per individual.
+        self.attributes: dict[str, np.ndarray] = {}
         self._notes: list[str] = []
 
     @classmethod
     def from_graph(cls, graph: nx.Graph) -> Self:
-        """Copy a user's graph. Nodes 0 to n-1 keep their number; others count in its order."""
+        """Copy a user's graph. Nodes 0 to n-1, also as text, keep their number; others count on."""
         _require_simple(graph)
-        numbered = set(graph) == set(range(len(graph)))
-        nodes = range(len(graph)) if numbered else list(graph)
+        by_number = node_numbers(graph)
+        numbered = by_number.keys() == set(range(len(graph)))
+        nodes = [by_number[each] for each in range(len(graph))] if numbered else list(graph)
         number = {node: position for position, node in enumerate(nodes)}
         links = np.array([(number[a], number[b]) for a, b in graph.edges], dtype=np.int64)
         made = cls(len(number), *links.reshape(-1, 2).T)
-        if not numbered:
+        made.nodes = nodes
+        if not numbered or any(isinstance(node, str) for node in nodes):
             made.labels = _labels(nodes)
+        if not numbered:
             made._notes.append(
                 f"The network's nodes became individuals in its own order, from {shown(nodes[0])} "
                 "as individual 0. With record_individuals or record_network, the tables show "
@@ -46,6 +54,9 @@ class Acquaintances:
             made._notes.append(caution)
             warn(caution)
         return made
+
+    def add_note(self, note: str) -> None:
+        self._notes.append(note)
 
     def notes(self) -> list[str]:
         """Sentences for the summary on how a user's graph was read."""
@@ -109,6 +120,8 @@ class Acquaintances:
             graph.add_edges_from(self.links())
             if not isinstance(self.labels, range):
                 nx.set_node_attributes(graph, dict(enumerate(self.labels)), "label")
+            for name, values in self.attributes.items():
+                nx.set_node_attributes(graph, dict(enumerate(values.tolist())), name)
             self._graph = graph
         return self._graph
 
@@ -116,6 +129,17 @@ class Acquaintances:
     def mean_degree(self) -> float:
         ends = len(self._partners) if self._graph is None else 2 * self._graph.number_of_edges()
         return ends / (len(self._starts) - 1)
+
+
+def node_numbers(graph: nx.Graph) -> dict[int, Any]:
+    """The nodes by number, if each has its own. One that was read from a file has it as text."""
+    found: dict[int, Any] = {}
+    for node in graph:
+        if isinstance(node, str) and node.isascii() and node.isdecimal() and len(node) < 10:
+            found[int(node)] = node
+        elif isinstance(node, Real) and float(node).is_integer() and float(node) >= 0:
+            found[int(float(node))] = node
+    return found if len(found) == len(graph) else {}
 
 
 def _require_simple(graph: nx.Graph) -> None:

@@ -87,8 +87,9 @@ def _pushes(me: Any, since: Any, believed: float, actual: float) -> list[Card]:
     p, belief = me.model.parameters, me.social_system.sounding.belief_change
     leaning = f"By nature I lean {'towards' if me.leaning > 0 else 'against'} paying."
     change = "warmer" if me.heat > 0 else "cooler"
-    heat = f"It has become {abs(me.heat):.1f} °C {change} here since {since}."
-    if abs(me.heat) < 0.05:
+    felt = abs(me.cell.warming - me.grew_up_with)
+    heat = f"It has become {felt:.1f} °C {change} here since {since}."
+    if felt < 0.05:
         heat = "The climate here seems normal to me."
     bill = "New policy " + ("takes {} of my income." if me.bill > 0 else "adds {} to my income.")
     bill = bill.format(percent(abs(me.bill), 1))
@@ -127,8 +128,8 @@ def _rules(me: Any, disagreeing: int, known: int) -> dict[str, Card]:
     belief = me.social_system.sounding.belief_change
     thinking = {
         "title": f"When I think it over ({how_often(p.awareness_rate * p.awareness_fraction)})",
-        "text": "I am willing to pay if my concern is above zero. It is my leaning, plus the heat, "
-        "less my bill, plus how much my belief in others has grown:",
+        "text": "I am willing to pay if my concern is above zero. It is my leaning, plus the heat "
+        "in degrees of global warming, less my bill, plus how much my belief in others has grown:",
         "formula": f"{signed(me.leaning)} + {p.warming_persuasion:g} × ({signed(me.heat)} °C) "
         f"− {p.bill_weight:g} × ({signed(me.bill, '.4f')}) "
         f"+ {p.conformity:g} × ({signed(belief, '.3f')}) = {signed(concern)}",

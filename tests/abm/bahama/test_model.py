@@ -211,10 +211,17 @@ def within_bounds(declared):
         },
     ),
 )
-def test_any_values_within_bounds_give_finite_results_or_a_clear_error(play, preset, changes):
+def any_values_within_bounds(play, endings, preset, changes):
     try:
         model = play(preset=preset, **changes, **SHORT)
     except SolverError as error:
         assert "was found" in str(error)
+        endings.append("unsolved")
     else:
         assert np.isfinite(model.tables()["regions"].drop(columns="name").to_numpy()).all()
+        endings.append(model.stop_reason or "finished")
+
+
+def test_any_values_within_bounds_give_finite_results_or_a_clear_error(play):
+    any_values_within_bounds(play, endings := [])
+    assert endings.count("finished") > 0.6 * len(endings)

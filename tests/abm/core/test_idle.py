@@ -3,7 +3,7 @@
 import numpy as np
 import pytest
 
-from abm import BahamaModel, InputWarning, MadiamsModel, SusclimeModel
+from abm import BahamaModel, EarthModel, InputWarning, MadiamsModel, SusclimeModel, WorldEarthModel
 from abm.core.idle import Need, unmet
 
 #: Every part of SUSCLIME has an effect from here.
@@ -69,9 +69,27 @@ def test_what_is_called_idle_changes_nothing(model_class, settings):
         assert changed == pytest.approx(usual, rel=1e-4 if solved else 1e-9), tried
 
 
+@pytest.mark.parametrize("preset", ["current-policies", "below-2k", "nash"])
+def test_nor_do_the_numbers_that_earth_calls_idle(preset):
+    settings = {"preset": preset, "end_year": 2040, "n_individuals": 240}
+    p = EarthModel.resolve(preset, {"end_year": 2040})
+    idle = [p.declarations()[name] for name in p.idle()]
+    numbers = [each for each in idle if each.kind in ("number", "integer")]
+    changes = {each.name: other_value(each, getattr(p, each.name)) for each in numbers}
+    assert changes
+    usual, changed = (world_table(EarthModel, settings | each) for each in ({}, changes))
+    assert changed == pytest.approx(usual, rel=1e-5, abs=1e-9)
+
+
 @pytest.mark.parametrize(
     ("model_class", "settings", "message"),
     [
+        (WorldEarthModel, {"preset": "no-policy", "adaptation_ceiling": 1e12}, "some adaptation"),
+        (WorldEarthModel, {"preset": "no-policy", "costly_prices": False}, "a tax or a subsidy"),
+        (WorldEarthModel, {"preset": "no-policy", "tax_keep_threshold": 0.1}, "a vote that can"),
+        (WorldEarthModel, {"preset": "copan-2017", "planning_interval": 3}, "planners or a"),
+        (WorldEarthModel, {"preset": "recession", "end_year": 2020, "shock_duration": 9}, "after"),
+        (EarthModel, {"preset": "current-policies", "bill_weight": 9}, "a policy beyond today's"),
         (MadiamsModel, {"layoff_rate": 1}, "layoff_rate.*employment_rule=layoffs"),
         (MadiamsModel, {"employment_rule": "layoffs"}, "employment_rule.*a shock"),
         (MadiamsModel, {"demand_shock": 0.1, "end_year": 10}, "no later than end_year"),

@@ -284,3 +284,9 @@ def test_a_path_holds_wherever_no_planner_governs():
     model.run_model()
     price = paths(model, "carbon_price").loc[2030]
     assert price["China"] == 100 and price["India"] < 10
+
+
+@pytest.mark.parametrize("year", [2005, 2010, 2013])
+def test_where_no_price_exists_at_the_start_no_mandate_does(year):
+    model = EarthModel(preset="voters", start_year=year, end_year=2030, n_individuals=120, rng=1)
+    assert [bloc.mandate for bloc in model.social_systems] == [0] * 12

@@ -171,3 +171,11 @@ def test_a_seed_fixes_the_run_and_a_copy_has_the_same_future(earth, copy):
         pd.testing.assert_frame_equal(twin.tables()[name], table)
     assert model.year == 2032 and twin.to_scenario().own_code == ()
     assert not earth(**settings, rng=2).tables()["world"].equals(twin.tables()["world"])
+
+
+def test_people_live_where_it_warms_more_than_the_globe(earth):
+    """Ricke et al. (2018) have 3.84 K where people live, when the globe has about 3.25 K."""
+    tables = earth(preset="current-policies", n_individuals=120, end_year=2030).tables()
+    blocs = tables["social_systems"].query("year == 2030")
+    felt = np.average(blocs.local_warming, weights=blocs.population)
+    assert felt / tables["world"].warming.iloc[-1] == pytest.approx(3.84 / 3.25, rel=0.03)

@@ -219,7 +219,7 @@ def test_endless_huge_and_absent_files_are_refused(tmp_path):
 
 @settings(max_examples=300)
 @given(st.sampled_from(["clean", "utf-16", "xlsx"]), st.floats(0, 1), st.binary(max_size=6))
-def test_any_damage_gives_a_table_or_a_message(form, where, noise):
+def any_damage(survivors, form, where, noise):
     content = SAME[form].encode() if form == "clean" else SAME[form]
     cut = int(where * len(content))
     try:
@@ -228,6 +228,12 @@ def test_any_damage_gives_a_table_or_a_message(form, where, noise):
         assert str(error).startswith("t.csv")
     else:
         assert all(0 <= share <= 1 for share in table.columns["share"])
+        survivors.append(form)
+
+
+def test_any_damage_gives_a_table_or_a_message():
+    any_damage(survivors := [])
+    assert len(survivors) >= 10
 
 
 @given(st.lists(st.floats(0, allow_infinity=False), min_size=1), st.sampled_from(".,"))

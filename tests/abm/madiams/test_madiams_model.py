@@ -136,6 +136,15 @@ def test_batch_run_gives_every_row_and_the_reason_on_the_last(run):
     assert [row["stop_reason"] for row in rows] == [""] * 22 + [model.stop_reason]
 
 
+#: What the last row shows if a run has stopped with these words.
+EDGES = {
+    "employment reached 0": ("employment", 0),
+    "goods share reached 0": ("goods_share", 0),
+    "goods share reached 1": ("goods_share", 1),
+    "unsold goods ran out": ("unsold_goods", 0),
+}
+
+
 def _values(declared):
     if declared.choices:
         return st.sampled_from(declared.choices)
@@ -149,7 +158,7 @@ def _values(declared):
         | {"end_year": st.integers(1, 25)}
     )
 )
-def test_any_allowed_parameters_give_valid_rows_or_a_clear_refusal(run, parameters):
+def any_allowed_parameters(run, endings, parameters):
     if parameters["demand_rule"] == "speculation" and parameters["initial_price"] <= 1:
         with pytest.raises(InputError, match=r"initial_price .* must be above 1"):
             run(**parameters)
@@ -161,6 +170,15 @@ def test_any_allowed_parameters_give_valid_rows_or_a_clear_refusal(run, paramete
     assert (np.diff(world.year) > 0).all()
     assert model.stop_reason or world.year.iloc[-1] == parameters["end_year"]
     assert "nan" not in " ".join(model.notes())
+    for words, (column, edge) in EDGES.items():
+        if words in model.stop_reason:
+            assert world[column].iloc[-1] == pytest.approx(edge, abs=1e-6)
+    endings.append(model.stop_reason or "finished")
+
+
+def test_any_allowed_parameters_give_valid_rows_or_a_clear_refusal(run):
+    any_allowed_parameters(run, endings := [])
+    assert endings.count("finished") > 0.15 * len(endings)
 
 
 def test_the_command_runs_a_preset_and_its_run_file_repeats_it(cli, tmp_path):

@@ -179,13 +179,15 @@ FREE = DECLARED.keys() - {"regions_file", "search_budget", "decision_interval"}
 @given(
     st.fixed_dictionaries({}, optional={name: values_of(DECLARED[name]) for name in sorted(FREE)})
 )
-def test_any_parameters_in_bounds_give_finite_results_or_a_clear_refusal(parameters):
+def any_parameters_in_bounds(endings, parameters):
     try:
         model = SusclimeModel(rng=0, search_budget=4, decision_interval=25, **parameters)
     except InputError as error:
         assert "must" in str(error)
+        endings.append("refused")
         return
     model.run_model()
+    endings.append(model.stop_reason or "finished")
     assert model.year == model.end_year or "collapsed" in model.stop_reason
     for table in ("world", "regions"):
         numbers = model.tables()[table].select_dtypes("number").to_numpy()
@@ -193,3 +195,8 @@ def test_any_parameters_in_bounds_give_finite_results_or_a_clear_refusal(paramet
         assert numbers.min() > -1e-6
     for decision in model.regions[0].decisions.values():
         assert np.isfinite([option.objective for option in decision.options]).all()
+
+
+def test_any_parameters_in_bounds_give_finite_results_or_a_clear_refusal():
+    any_parameters_in_bounds(endings := [])
+    assert endings.count("finished") > 0.5 * len(endings)

@@ -181,9 +181,11 @@ def test_parameters_called_idle_really_change_nothing(small, finished, preset):
         "rule_region": "rich" if p.regions else "world",
         "election_rule": "1",
         "policy_rule": "99",
+        "planning_interval": 3,
+        "costly_prices": not p.costly_prices,
     }
     changes = {
-        name: texts.get(name) or 0.9 * getattr(p, name) + 0.1 * declared[name].high
+        name: texts[name] if name in texts else 0.9 * getattr(p, name) + 0.1 * declared[name].high
         for name in p.idle()
     }
     changes |= {"shock_year": 2003}
@@ -236,13 +238,21 @@ CHANGES = st.lists(st.sampled_from(sorted(VALUES)), max_size=40, unique=True).fl
 
 @settings(max_examples=80)
 @given(st.sampled_from(["copan-2017", "coupled", "recession"]), CHANGES)
-def test_any_parameters_give_finite_results_or_a_clear_error(preset, changes):
+def any_parameters(endings, preset, changes):
     try:
         model = WorldEarthModel(preset=preset, rng=0, **changes)
     except InputError as error:
         assert any(name in str(error) for name in changes)
+        endings.append("refused")
         return
     model.run_model()
-    assert model.year == model.end_year or model.stop_reason.startswith("Stopped in year")
+    is_whole = len(model.tables()["world"]) == model.end_year - model.start_year + 1
+    assert is_whole or model.stop_reason.startswith("Stopped in year")
+    endings.append(model.stop_reason or "finished")
     for frame in model.tables().values():
         assert np.isfinite(frame.select_dtypes("number")).all(axis=None)
+
+
+def test_any_parameters_give_finite_results_or_a_clear_error():
+    any_parameters(endings := [])
+    assert endings.count("finished") > 0.8 * len(endings)

@@ -479,7 +479,7 @@ def test_a_table_of_every_country_may_exceed_the_usual_limit_of_cells(read):
     st.integers(0, 40),
     st.text(',"\n #-9e', max_size=3),
 )
-def test_any_damage_gives_numbers_or_a_message(tmp_path_factory, layout, where, lost, noise):
+def any_damage(tmp_path_factory, survivors, layout, where, lost, noise):
     content = PUBLISHED[layout][1]
     content = content.encode() if isinstance(content, str) else content
     cut, path = int(where**3 * len(content)), tmp_path_factory.getbasetemp() / "damaged"
@@ -491,3 +491,9 @@ def test_any_damage_gives_numbers_or_a_message(tmp_path_factory, layout, where, 
         assert str(error).startswith(str(path))
     else:
         assert all(len(values) >= 3 and values.notna().all() for values in series.values())
+        survivors.append(layout)
+
+
+def test_any_damage_gives_numbers_or_a_message(tmp_path_factory):
+    any_damage(tmp_path_factory, survivors := [])
+    assert len(survivors) >= 10
