@@ -140,7 +140,7 @@ class EarthModel(PeopledModel[EarthParameters]):
         self.generations.pass_a_year()
         super().advance()
         has_co2 = ("world", "co2_ppm") in self.dynamics.composition.fields
-        if has_co2 and self.dynamics.get("world", "co2_ppm") < LEAST_PPM and self._running:
+        if has_co2 and self.dynamics.get("world", "co2_ppm") < LEAST_PPM and self.running:
             self.stop(
                 f"CO2 has fallen below {LEAST_PPM} ppm, where the equations of the carbon cycle "
                 "and of its forcing no longer hold.",

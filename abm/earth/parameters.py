@@ -192,9 +192,12 @@ class EarthParameters(_OfComponents, RuleParameters):
         return values
 
     def has_value(self, name: str, value: Any) -> bool:
-        if name == "separate":
+        if name != "separate":
+            return super().has_value(name, value)
+        try:
             return self.check({name: value}).separate == self.separate
-        return super().has_value(name, value)
+        except InputError:
+            return False
 
     @property
     def headcount(self) -> int:

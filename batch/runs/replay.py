@@ -21,6 +21,7 @@ from abm.core.model import ScenarioModel
 from abm.core.presets import preset_values
 from abm.core.scenario import Scenario, anchor_paths
 from abm.files.table import read_bytes
+from abm.files.text import log
 from abm.files.toml import parse_toml
 
 _MARK = "# receipt: "
@@ -88,6 +89,7 @@ class SavedRun:
     def _difference(self, model: ScenarioModel[Any]) -> str:
         replayed = model.tables()
         stored = {name: _parse(content) for name, content in self.tables.items()}
+        self._correct_local_warming(stored)
         if "year" not in stored.get("world", ()) and self.receipt:
             last = [self.receipt["rows"] - 1]
             stored["world"] = pd.DataFrame(self.receipt["last_row"], index=last)
@@ -98,6 +100,21 @@ class SavedRun:
         if model.stop_reason and len(years) and years.index[-1] >= len(replayed["world"]):
             return f"it stops in {model.year:g}, but the stored one goes on to {years.iloc[-1]}"
         return ""
+
+    def _correct_local_warming(self, stored: Mapping[str, pd.DataFrame]) -> None:
+        """Before Earth had `emissions_scenario`, its land warmed no more than the globe."""
+        if self.scenario.model != "earth" or "emissions_scenario" in self.scenario.parameters:
+            return
+        from abm.earth.start import LAND_WARMING  # late, as other models need none of Earth
+
+        log.warning(
+            f"Local warming has been corrected since {self.source} was saved. It is now "
+            f"{LAND_WARMING:g} times as much."
+        )
+        for name, table in stored.items():
+            column = "warming" if name == "cells" else "local_warming"
+            if column in table and table[column].dtype.kind == "f":
+                table[column] *= LAND_WARMING
 
     def _cause(self, model: ScenarioModel[Any]) -> str:
         causes = [

@@ -6,6 +6,7 @@ import pandas as pd
 import pytest
 
 from abm import EarthModel, InputError, InputWarning
+from abm.core.errors import FailedRunWarning
 from abm.earth.emissions import read_emissions
 from batch import export_iamc, load_scenario, save_results
 
@@ -60,7 +61,8 @@ def test_a_sound_table_gets_no_warning_and_an_empty_year_is_passed_over(driven):
 
 def test_a_run_stops_where_the_carbon_cycle_no_longer_holds(driven):
     model = driven("year,co2\n2020,-100\n2100,-100", end_year=2100)
-    model.run_model()
+    with pytest.warns(FailedRunWarning, match="180 ppm"):
+        model.run_model()
     ppm = model.tables()["world"]["co2_ppm"]
     assert "180 ppm" in model.stop_reason and model.failed
     assert 180 <= ppm.iloc[-1] < 190

@@ -1,5 +1,6 @@
 import math
 import pickle
+import warnings
 from copy import deepcopy
 
 import numpy as np
@@ -7,7 +8,8 @@ import pandas as pd
 import pytest
 from scipy.special import expit, logit
 
-from abm import Bloc, EarthModel, Individual, Person
+from abm import Bloc, EarthModel, Individual, InputWarning, Person
+from batch import load_scenario, save_results
 
 FIXED = {"preset": "current-policies"}
 
@@ -179,3 +181,15 @@ def test_people_live_where_it_warms_more_than_the_globe(earth):
     blocs = tables["social_systems"].query("year == 2030")
     felt = np.average(blocs.local_warming, weights=blocs.population)
     assert felt / tables["world"].warming.iloc[-1] == pytest.approx(3.84 / 3.25, rel=0.03)
+
+
+def test_a_run_stored_before_that_correction_repeats_and_is_told_of_it(earth, tmp_path, caplog):
+    save_results(earth(preset="current-policies", n_individuals=120, end_year=2030), tmp_path)
+    stored = tmp_path / "run.toml"
+    stored.write_text(stored.read_text().replace('emissions_scenario = ""\n', ""))
+    for path in (tmp_path / "regions.csv", tmp_path / "social_systems.csv"):
+        table = pd.read_csv(path)
+        table.assign(local_warming=table.local_warming / 1.2).to_csv(path, index=False)
+    with warnings.catch_warnings(action="error", category=InputWarning):
+        load_scenario(stored).run_model()
+    assert "Local warming has been corrected" in caplog.text

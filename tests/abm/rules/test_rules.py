@@ -209,8 +209,9 @@ def test_a_slip_is_found_before_any_model_is_built(model_class):
         model_class.resolve(None, {"policy_rule": "0 if 1 else warmin"})
     with pytest.raises(InputError, match="rule_region: Unknown region 'Mars'"):
         model_class.resolve(None, {"rule_region": "Mars"})
-    with pytest.raises(InputError, match="by semicolons"):
-        model_class.resolve(None, {"rule_region": "India, China"})
+    if model_class is not EarthModel:  # which knows its names, and so where a comma parts two
+        with pytest.raises(InputError, match="by semicolons"):
+            model_class.resolve(None, {"rule_region": "India, China"})
     with pytest.raises(InputError, match="names no region"):
         model_class.resolve(None, {"rule_region": ";"})
 
