@@ -148,6 +148,14 @@ module.exports = {
   font-size: 1.15rem;
   font-weight: 500;
 }
+@media (min-width: 701px) and (max-width: 1200px) {
+  .v-application .we .teacher-desk > .button > .mdi {
+    display: none;
+  }
+  .we .teacher-desk .readiness {
+    font-size: 1rem;
+  }
+}
 @media (max-width: 700px) {
   .we .teacher-desk > .large {
     flex: 1 1 100%;

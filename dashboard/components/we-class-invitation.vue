@@ -2,7 +2,9 @@
   <section class="invitation" aria-label="How to join">
     <template v-if="view.url">
       <img :src="view.qr_code" :alt="`QR code for ${address}`" />
-      <p class="address">{{ address }}</p>
+      <p class="address">
+        {{ view.url }}<span class="room-path">/join/{{ view.code }}</span>
+      </p>
     </template>
     <form v-else-if="view.forwarded" class="stack problem" @submit.prevent="choose(completed)">
       <b>worldearth runs in a container, and cannot see this computer's address.</b>
@@ -150,5 +152,9 @@ module.exports = {
 .v-application .we .invitation a {
   padding-block: 0.5rem;
   color: #005a8d;
+}
+/* A long address breaks before its path, and never within the code. */
+.we .invitation .room-path {
+  display: inline-block;
 }
 </style>

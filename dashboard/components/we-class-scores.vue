@@ -92,6 +92,20 @@ module.exports = {
   color: #a33b00;
   font-weight: 500;
 }
+@media (min-width: 701px) and (max-width: 1200px) {
+  .v-application .we .scoreboard .mdi {
+    display: none;
+  }
+  .we .scoreboard.many {
+    font-size: 0.95rem;
+  }
+  .we .scoreboard.many :is(th, td):not(:last-child) {
+    padding-block: 0;
+  }
+  .we .scoreboard.many td:last-child {
+    white-space: nowrap;
+  }
+}
 @media (max-width: 700px) {
   .we .room .scoreboard {
     font-size: 0.85rem;

@@ -148,6 +148,12 @@ module.exports = {
 .we .board > .summit-chart h2 {
   font-size: 1.75rem;
 }
+/* An old projector has 1024 by 768 pixels. */
+@media (max-width: 1200px) {
+  .we .classroom > .board {
+    grid-template-columns: minmax(0, 2fr) minmax(0, 3fr);
+  }
+}
 @media (max-width: 900px) {
   .we .classroom > .board {
     grid-template: auto / minmax(0, 1fr);

@@ -267,7 +267,7 @@ module.exports = {
   color: #a33b00;
   font-size: 0.775rem;
 }
-@media (max-width: 1100px) {
+@media (max-width: 1000px) {
   .we:has(> .rules) {
     height: auto;
   }

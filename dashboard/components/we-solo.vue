@@ -30,9 +30,9 @@
       </div>
     </div>
 
-    <we-summit-failure v-if="view.failure" :text="view.failure" :send="send" />
     <template v-if="!result">
-      <div v-if="!view.failure" class="card waiting">Running the model…</div>
+      <we-summit-failure v-if="view.failure" class="waiting" :text="view.failure" :send="send" />
+      <div v-else class="card waiting">Running the model…</div>
     </template>
     <template v-else-if="over">
       <section class="card stack ending">
@@ -90,6 +90,7 @@
         <we-summit-briefing v-else :briefing="result.briefing"></we-summit-briefing>
       </section>
       <section ref="desk" class="card desk" aria-label="Your decision">
+        <we-summit-failure v-if="view.failure" :text="view.failure" :send="send" />
         <we-summit-levers
           v-model="policy"
           :levers="result.levers"

@@ -83,3 +83,9 @@ def test_the_check_finds_faults(app):
     )
     found = str(flaws(page))
     assert "off the screen" in found and "clipped" in found and "color-contrast" in found
+
+
+def test_rules_shows_the_formula_beside_its_charts_on_a_small_projector(app):
+    page = app("/rules", 1024, 768)
+    assert page.evaluate("document.documentElement.scrollHeight") == 768
+    assert flaws(page) == []

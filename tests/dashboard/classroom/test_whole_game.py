@@ -79,7 +79,7 @@ def download(page, name):
 
 
 def fits_a_small_projector(board):
-    """Whether its two halves stand side by side, and all is on the screen without scrolling."""
+    """Whether its halves stand side by side, its buttons in one row, and nothing scrolls."""
     before = tuple(board.viewport_size.values())
     resize(board, (1024, 768))
     left, right = (each.bounding_box() for each in board.locator(".board > *").all()[:2])
@@ -87,9 +87,10 @@ def fits_a_small_projector(board):
         """[document.documentElement, ...document.querySelectorAll('.board, .board > *')]
             .map((each) => each.scrollHeight - each.clientHeight)"""
     )
-    found = flaws(board)
+    desk, found = board.locator(".teacher-desk").bounding_box(), flaws(board)
     resize(board, before)
-    return left["x"] + left["width"] <= right["x"] and max(overflow) <= 1 and not found
+    is_abreast = left["x"] + left["width"] <= right["x"] and desk["height"] < 60
+    return is_abreast and max(overflow) <= 1 and not found
 
 
 def whole(*pages):
@@ -116,8 +117,14 @@ def test_a_class_plays_a_whole_game_and_the_replay_equals_it(lesson, cli, tmp_pa
     whole(board)
 
     press(board, "Start the game")
+    expect(board.get_by_text("Heading for")).to_be_visible()
+    board.locator(".summit-chart h2").evaluate(
+        """(title) => new MutationObserver(() => (window.titles ??= []).push(title.textContent))
+            .observe(title, { subtree: true, childList: true, characterData: true })"""
+    )
     for phone in (ann, ben, cem):
         send(phone, "pledge", price=100)
+    board.wait_for_function("window.titles?.some((title) => title.includes('Working out'))")
     expect(board.get_by_text("3 of 3 have sent")).to_be_visible()
     expect(board.get_by_text("$100 per tonne")).to_have_count(3)
     press(board, "Timer")
@@ -144,6 +151,7 @@ def test_a_class_plays_a_whole_game_and_the_replay_equals_it(lesson, cli, tmp_pa
     fay.get_by_label("Your name").fill("Fay")
     press(fay, "Join")
     expect(fay.get_by_text("You are nearly in")).to_be_visible()
+    assert fits_a_small_projector(board)
     press(board, "Players (5, 1 waiting)")
     press(board, "Let in Fay")
     board.keyboard.press("Escape")
