@@ -18,6 +18,7 @@ from abm.files.table import check_row
 from abm.files.text import MAX_FILE_BYTES, MAX_PUBLISHED_BYTES, log
 
 _YEAR = re.compile(r"[xXyY]?(\d{4})(\.0|-\d\d-\d\d.*)?")  # as R, pandas and scmdata write it
+_NAMING = {"model", "scenario", "region", "variable", "unit"}
 _WORLD = ("world", "global", "wld")
 _MOST_LISTED = 20
 
@@ -47,6 +48,7 @@ def read_iamc(
     )
     if header is None:
         return None
+    _check_titles(header)
     for note in notes:
         log.warning(note)
     source, titles = header.sheet.source, header.titles
@@ -103,12 +105,27 @@ def _header(sheet: Any) -> Header | None:
         for number, row in enumerate(islice(sheet.rows(), MAX_HEADER_ROW), start=1):
             titles = [cell_text(cell) for cell in row]
             positions = {name_key(title): at for at, title in enumerate(titles) if title}
-            has_years = {"year", "value"} <= positions.keys() or any(map(_YEAR.fullmatch, titles))
-            if {"variable", "unit"} <= positions.keys() and has_years:
+            is_plain = {"year", "co2"} <= positions.keys()
+            named = positions.keys() & _NAMING
+            if (len(named) >= 4 or {"variable", "unit"} <= named) and not is_plain:
                 return Header(sheet, number, titles, positions)
     except InputError:  # the wrong separator can make nonsense of a sound file
         pass
     return None
+
+
+def _check_titles(header: Header) -> None:
+    place, at = f"{header.sheet.source}, row {header.row_number}", header.positions
+    for name in ("variable", "unit"):
+        if name not in at:
+            raise InputError(f"{place}: an IAMC table needs a column named {name.title()}.")
+    if {"year", "value"} <= at.keys():
+        return
+    for title in header.titles:
+        if title[:1].isdecimal() and not _YEAR.fullmatch(title):
+            raise InputError(f"{place}: {shown(title)} is not a year. Write it with four digits.")
+    if not any(map(_YEAR.fullmatch, header.titles)):
+        raise InputError(f"{place}: an IAMC table needs a column for each year, or Year and Value.")
 
 
 def _text(header: Header, row: Sequence[Any], name: str) -> str:

@@ -74,6 +74,7 @@ def test_a_run_stops_where_the_carbon_cycle_no_longer_holds(driven):
         HEAD + "M,Fast,World,Emissions|CO2|AFOLU,Mt CO2/yr,4000,2000,0\n" + FAST,
         HEAD + FAST + "M,Fast,R5ASIA,Emissions|CO2,Mt CO2/yr,1,2,3\n",
         (HEAD + FAST).replace(",", ";"),
+        HEAD.replace("2020", "2020-01-01 00:00:00") + FAST,
         HEAD + "M,S,World,Emissions|CO2|MAGICC AFOLU,Mt CO2/yr,4000,2000,-1000\n"
         "M,S,World,Emissions|CO2|MAGICC Fossil and Industrial,Gt CO2/yr,37,28,1\n",
         HEAD + "M,S,World,AR6 climate diagnostics|Infilled|Emissions|CO2,Gt C/yr,11.19,8.188,0\n",
@@ -86,6 +87,21 @@ def test_a_run_stops_where_the_carbon_cycle_no_longer_holds(driven):
 def test_iamc_tables_are_read_in_their_own_units(text):
     co2 = read_emissions(text.encode(), "t.csv", "")["co2"]
     assert co2 == pytest.approx({2020: 41, 2030: 30, 2050: 0}, rel=1e-3, abs=1e-9)
+
+
+@pytest.mark.parametrize(
+    ("right", "wrong", "message"),
+    [
+        ("Unit", "Units of it", "row 1: an IAMC table needs a column named Unit"),
+        ("2020", "2.02e3", r"'2\.02e3' is not a year"),
+        ("2020,2030,2050", "a,b,c", "a column for each year"),
+        ("Mt CO2/yr", "Mt CO2-equiv/yr", "must be in a unit such as"),
+        ("World", "Asia", "no rows for the region World. It has: Asia"),
+    ],
+)
+def test_a_flaw_of_an_iamc_table_is_named(right, wrong, message):
+    with pytest.raises(InputError, match=message):
+        read_emissions((HEAD + FAST).replace(right, wrong).encode(), "t.csv", "")
 
 
 def test_one_of_several_scenarios_is_chosen_and_its_run_repeats(driven, tmp_path):
