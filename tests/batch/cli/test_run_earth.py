@@ -56,10 +56,10 @@ def test_a_stored_earth_run_still_gives_its_results(cli, tmp_path):
 @pytest.mark.parametrize(
     ("setting", "words"),
     [
-        ("carbon_price=2030:90;2050:210", "two paths"),
+        ("carbon_price=90;210", "two paths"),
         ("carbon_price=2030-90", "YEAR:LEVEL"),
         ("carbon_price=Chine=5", "'China'"),
-        ("separate=Brazil", "Did you mean 'BRA'"),
+        ("separate=Brazl", "Did you mean 'Brazil'"),
         ("parties=5", "one of 12, 6, 3, 1"),
         ("start_year=2015", "2013"),
         ("end_year=2020", "after start_year, 2023"),
