@@ -1,5 +1,4 @@
 from .bahama.model import BahamaModel
-from .core.errors import EarlyStopWarning, InputError, InputWarning, SolverError
 from .core.policy import Decision, HumanPlayer, Option, PolicyAgent, Region
 from .earth.agents import Bloc, Country, Person
 from .earth.government import EarthPlanner
@@ -14,15 +13,16 @@ from .engine.declaring import (
     equation,
 )
 from .engine.processes import Process
+from .errors import EarlyStopWarning, InputError, InputWarning, SolverError
 from .madiams.agents import Consumer, Producer
 from .madiams.market import Market
 from .madiams.model import MadiamsModel
+from .society.agents import Cell, Individual, SocialSystem
 from .summit.delegates import Delegate, play_summit
 from .summit.game import Summit
 from .summit.policy import SummitMove, SummitPolicy
 from .susclime.agents import SusclimePlanner
 from .susclime.model import SusclimeModel
-from .world.agents import Cell, Individual, SocialSystem
 from .world.government import Planner
 from .world.model import WorldEarthModel
 

@@ -6,7 +6,7 @@ import threading
 from collections.abc import Callable
 from typing import Any
 
-from abm.core.errors import InputError, shown
+from abm.errors import InputError, shown
 from dashboard.compute.pool import Pool
 from dashboard.compute.runs import Checkpoint, simulate
 from dashboard.compute.setup import Setup, UploadedTable

@@ -11,8 +11,19 @@ from typing import Any
 #: A module or package, and its new name. Or a module that was split, with a list of those that
 #: now hold the names which it lacks.
 MOVED: dict[str, str | list[str]] = {
+    "abm.core.errors": "abm.errors",
+    "abm.earth.founding": ["abm.earth.mandates"],
+    "abm.formulas": "abm.rules.formulas",
+    "abm.world.agents": "abm.society.agents",
     "abm.world.dynamics": "abm.engine.dynamics",
+    "abm.world.limits": ["abm.society.limits"],
+    "abm.world.network": "abm.society.network",
+    "abm.world.peopled": "abm.society.model",
     "abm.world.processes": ["abm.engine.processes", "submodels.engine.component"],
+    "abm.world.reporting": "abm.society.tables",
+    "abm.world.schedule": ["abm.society.elections", "abm.society.opinions"],
+    "abm.world.story": ["submodels.economy.prices"],
+    "abm.world.variables": ["abm.society.tables", "abm.world.model"],
     "batch.runs.plot_style": "abm.core.plot_style",
     "submodels.climate.carbon_response": "submodels.susclime.carbon_response",
     "submodels.energy.demand": "submodels.susclime.demand",

@@ -9,9 +9,9 @@ from abm.bahama.agents import BahamaRegion, Defector, PlanFollower
 from abm.bahama.parameters import START_YEAR, BahamaParameters
 from abm.bahama.setting import build_setting, region_columns
 from abm.core.changes import Changes
-from abm.core.errors import InputError, SolverError, unknown_name, warn
 from abm.core.model import Report, ScenarioModel
 from abm.core.policy import PolicyAgentClasses, appoint_policy_agents
+from abm.errors import InputError, SolverError, unknown_name, warn
 from submodels.bahama import economy, game
 from submodels.bahama.control import NoOptimumError
 from submodels.bahama.formulation import Plan

@@ -7,7 +7,7 @@ from pydantic import model_validator
 
 from abm.bahama.idle import idle_parameters
 from abm.core.declarations import Parameters, Provenance, parameter
-from abm.core.errors import InputError
+from abm.errors import InputError
 
 START_YEAR = 2005
 #: Parameters of this group may differ by region: as lists, or as columns of `regions_file`.

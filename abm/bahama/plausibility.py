@@ -3,7 +3,7 @@
 import warnings
 from collections.abc import Container, Mapping, Sequence
 
-from abm.core.errors import InputWarning
+from abm.errors import InputWarning
 from abm.files.yardstick import CO2_PER_CARBON, Yardstick
 
 _PEOPLE = (("people", 1e-6), ("thousands", 1e-3), ("billions", 1e3))

@@ -8,7 +8,7 @@ import numpy as np
 from abm.bahama.parameters import REGIONAL, START_YEAR, BahamaParameters
 from abm.bahama.plausibility import YARDSTICKS, warn_of_totals
 from abm.core.declarations import Declaration
-from abm.core.errors import InputError, shown
+from abm.errors import InputError, shown
 from abm.files.table import Column, Table
 from submodels.bahama import trends
 from submodels.bahama.economy import PERIOD_YEARS, Atmosphere, Conditions

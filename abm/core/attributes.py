@@ -11,7 +11,7 @@ from operator import is_
 from typing import TYPE_CHECKING, Any, ClassVar
 
 from abm.core.authorship import is_built_in, methods, replaced_methods, users_classes
-from abm.core.errors import warn
+from abm.errors import warn
 
 if TYPE_CHECKING:
     from abm.core.model import ScenarioModel

@@ -14,8 +14,8 @@ import mesa
 
 from abm.core import dates
 from abm.core.declarations import Parameters, value_text
-from abm.core.errors import InputError, shown, unknown_name, warn
 from abm.core.scenario import flat_change
+from abm.errors import InputError, shown, unknown_name, warn
 
 if TYPE_CHECKING:
     from abm.core.model import ScenarioModel

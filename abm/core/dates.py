@@ -6,7 +6,7 @@ from typing import TYPE_CHECKING, Any
 
 from mesa.time import Schedule
 
-from abm.core.errors import InputError, shown, warn
+from abm.errors import InputError, shown, warn
 
 if TYPE_CHECKING:
     from abm.core.model import ScenarioModel

@@ -13,7 +13,7 @@ import numpy as np
 import pandas as pd
 from pydantic import BaseModel, ConfigDict, Field, ValidationError
 
-from abm.core.errors import InputError, shown, unknown_name
+from abm.errors import InputError, shown, unknown_name
 
 type Provenance = Literal["published", "reconstructed", "fitted", "chosen"]
 type Kind = Literal[

@@ -9,7 +9,7 @@ from typing import Any, Self
 import numpy as np
 
 from abm.core.declarations import Declaration
-from abm.core.errors import InputError, shown, unknown_name
+from abm.errors import InputError, shown, unknown_name
 
 #: The ways to give each; the last is SciPy's. A lognormal's `mu` and `sigma` are of its logarithm.
 FORMS = {

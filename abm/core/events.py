@@ -10,7 +10,7 @@ from mesa.time import Event, EventGenerator, Priority, Schedule
 from abm.core import dates
 from abm.core.authorship import innermost, is_built_in, name_of
 from abm.core.copying import models_reached, reaches_original, rebound
-from abm.core.errors import InputError, shown
+from abm.errors import InputError, shown
 
 if TYPE_CHECKING:
     from abm.core.model import ScenarioModel

@@ -15,7 +15,6 @@ from abm.core.attributes import AttributeAudit, Watched, fixed
 from abm.core.authorship import is_built_in
 from abm.core.changes import Changes
 from abm.core.declarations import Parameters, Variable
-from abm.core.errors import EarlyStopWarning, FailedRunWarning, InputError, unknown_name, warn
 from abm.core.events import EventKeeper
 from abm.core.policy import HumanPlayer
 from abm.core.presets import preset_values, presets
@@ -24,6 +23,7 @@ from abm.core.scenario import Scenario
 from abm.core.seeds import checked_seed, spawn_stream
 from abm.core.supervisor import Supervisor
 from abm.core.uncertainty import Uncertainty
+from abm.errors import EarlyStopWarning, FailedRunWarning, InputError, unknown_name, warn
 from abm.files.table import Column, Table, parse_table, read_bytes
 
 if TYPE_CHECKING:

@@ -10,8 +10,8 @@ from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 
 from abm.core.declarations import Variable, series_in
-from abm.core.errors import InputError, unknown_name
 from abm.core.plot_style import PALETTE, style_time_axes
+from abm.errors import InputError, unknown_name
 
 MOST_RUNS = len(PALETTE)
 _MOST_ENTITIES = 12

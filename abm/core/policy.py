@@ -8,7 +8,7 @@ from typing import Any, ClassVar
 import mesa
 
 from abm.core.attributes import Watched
-from abm.core.errors import InputError, shown, unknown_name
+from abm.errors import InputError, shown, unknown_name
 from submodels.engine.component import Instrument as Instrument
 
 

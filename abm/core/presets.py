@@ -6,8 +6,8 @@ from pathlib import Path
 from types import MappingProxyType
 from typing import Any
 
-from abm.core.errors import unknown_name
 from abm.core.scenario import Scenario
+from abm.errors import unknown_name
 
 
 @cache

@@ -3,7 +3,7 @@
 from importlib import import_module
 from typing import TYPE_CHECKING, Any
 
-from abm.core.errors import unknown_name
+from abm.errors import unknown_name
 
 if TYPE_CHECKING:
     from abm.core.model import ScenarioModel

@@ -8,8 +8,8 @@ from typing import Any, Self
 
 import tomli_w
 
-from abm.core.errors import InputError, shown
 from abm.core.seeds import checked_seed
+from abm.errors import InputError, shown
 from abm.files.paths import user_path
 from abm.files.toml import read_toml
 

@@ -5,7 +5,7 @@ from typing import Any
 
 import numpy as np
 
-from abm.core.errors import InputError, shown
+from abm.errors import InputError, shown
 
 MAX_SEED = 2**63 - 1  # the largest integer TOML and Parquet both hold
 _DRAWN_BITS = 48  # few enough digits to survive a spreadsheet

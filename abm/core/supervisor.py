@@ -6,7 +6,7 @@ from typing import TYPE_CHECKING, Any
 
 from abm.core.authorship import is_built_in
 from abm.core.control import Control
-from abm.core.errors import InputError, warn
+from abm.errors import InputError, warn
 
 if TYPE_CHECKING:
     from abm.core.model import ScenarioModel

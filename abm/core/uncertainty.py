@@ -6,7 +6,7 @@ from typing import Any, Literal
 
 from abm.core.declarations import Declaration
 from abm.core.distributions import Distribution
-from abm.core.errors import unknown_name
+from abm.errors import unknown_name
 
 type Field = Literal["social", "political", "economic", "climate"]
 

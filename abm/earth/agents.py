@@ -12,7 +12,7 @@ from abm.earth.soundings import PresentSounding
 from abm.earth.start import LAND_WARMING
 from abm.engine.views import View
 from abm.rules.rule import replaced_by
-from abm.world.agents import Cell, Individual, SocialSystem
+from abm.society.agents import Cell, Individual, SocialSystem
 from submodels.society.life_table import ADULT_AGE
 
 _OBSERVED = "It is an observed fact."
@@ -23,10 +23,16 @@ class Country(Cell):
     """A country: its people, its forest at the start in km², its warming and its opinion."""
 
     land_area: float = fixed(_OBSERVED)
-    iso3: str
     forest: float = fixed(_OBSERVED)
-    warming_ratio: float
     surveyed_share: float = fixed(_OBSERVED)
+
+    def __init__(self, model: Any, index: int, name: str, social_system: SocialSystem) -> None:
+        super().__init__(model, index, name, social_system)
+        countries = model.parameters.start.countries
+        self.iso3: str = countries["iso3"].item(index)
+        self.forest = countries["forest"].item(index)
+        self.warming_ratio: float = countries["warming_ratio"].item(index)
+        self.surveyed_share = countries["friendly_share"].item(index)
 
     @property
     def population(self) -> float:
@@ -59,16 +65,20 @@ class Person(Individual):
 
     cell: Country
     social_system: "Bloc"
-    #: Their concern before heat, cost and what others think: they start friendly if it is above 0.
-    leaning: float
-    #: Relative to the mean of their social system.
-    relative_income: float
-    footprint: float
-    born: float
-    #: The local warming in K that seems normal to them.
-    grew_up_with: float
-    history: list[Turn]
-    _reason = _BY_OWN_RULE
+
+    def __init__(self, model: Any, index: int, cell: Country, friendly: bool) -> None:
+        super().__init__(model, index, cell, friendly)
+        census = model._census
+        #: Their concern before heat, cost and what others think. Above 0, they start friendly.
+        self.leaning: float = census.leaning.item(index)
+        #: Both relative to the mean of their social system.
+        self.relative_income: float = census.income.item(index)
+        self.footprint: float = census.footprint.item(index)
+        self.born: float = model.start_year - census.age.item(index)
+        #: The local warming in K that seems normal to them.
+        self.grew_up_with = cell.warming
+        self.history: list[Turn] = []
+        self._reason = _BY_OWN_RULE
 
     def update_awareness(self) -> None:
         """Think it over, and perhaps change one's mind."""
@@ -179,12 +189,16 @@ class Bloc(SocialSystem):
     )
     #: What policy costs here, and what people believe, as of this moment.
     sounding = PresentSounding()
-    #: How free its elections are, from 0 to 1.
-    democracy: float
-    surveyed_share: float
-    #: The mandate at the start, and the friendly share on which it rested.
-    first_mandate = 0.0
-    first_support = math.nan
+
+    def __init__(self, model: Any, index: int, name: str, region: Any) -> None:
+        super().__init__(model, index, name, region)
+        economies = model.parameters.start.economies
+        #: How free its elections are, from 0 to 1.
+        self.democracy: float = economies["democracy"].item(index)
+        self.surveyed_share: float = economies["friendly_share"].item(index)
+        #: The mandate at the start, and the friendly share on which it rested.
+        self.first_mandate = 0.0
+        self.first_support = math.nan
 
     def hold_election(self) -> None:
         """The mandate follows the swing in support, the less so the less free the election is."""
@@ -203,6 +217,10 @@ class Bloc(SocialSystem):
     @property
     def policies(self) -> dict[str, Any]:
         return self.region.levels | {"carbon_price": self.carbon_price}
+
+    def take_census(self, individuals: list[Individual]) -> None:
+        super().take_census(individuals)
+        self.first_support = self.friendly_share
 
     def note_change_of_mind(self, individual: Any) -> None:
         if self.individuals:

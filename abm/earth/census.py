@@ -9,7 +9,7 @@ import numpy as np
 from scipy.special import logit, ndtri
 
 from abm.earth.parameters import EarthParameters
-from abm.world.network import Acquaintances
+from abm.society.network import Acquaintances
 from submodels.compilation import Array, IntegerArray
 from submodels.society.life_table import steady_ages
 from submodels.society.network import block_model_edges
@@ -28,6 +28,10 @@ class Census:
     income: Array
     footprint: Array
     age: Array
+
+    def friendly_shares(self) -> Array:
+        """By social system."""
+        return np.bincount(self.system, self.leaning > 0) / np.bincount(self.system)
 
 
 def take_census(p: EarthParameters, random: np.random.Generator) -> Census:

@@ -6,14 +6,14 @@ from typing import Any, ClassVar
 import numpy as np
 
 from abm.core.changes import SETS_THE_START, SHAPES_THE_RUN
-from abm.core.errors import InputError, warn
 from abm.earth import assembly, schedule
 from abm.earth.founding import policy_knots
 from abm.earth.government import EarthPlanner, PathFollower, PriceByRule
 from abm.earth.paths import Knots, continued
 from abm.engine.steps import Key
-from abm.world.changes import PeopledChanges
-from abm.world.schedule import reschedule_elections
+from abm.errors import InputError, warn
+from abm.society.changes import PeopledChanges
+from abm.society.elections import reschedule_elections
 
 #: Rates in what follows from the date alone. The level of the year stays, and goes on at the new.
 _TRENDS = (
@@ -76,7 +76,7 @@ class EarthChanges(PeopledChanges):
 
     def hand_over(self, region: Any) -> None:
         """What the new government does not set itself goes back to its path."""
-        for key, knots in policy_knots(self.model, self.model.parameters).items():
+        for key, knots in policy_knots(self.model.parameters).items():
             if key in self._planned() and not self._is_decided(key, region):
                 self._turn(key, region.index, knots[region.index])
 
@@ -102,7 +102,7 @@ class EarthChanges(PeopledChanges):
     def _turn_paths(self, before: Any) -> None:
         """A region whose path is the same as before keeps what it has made of it."""
         model, dynamics = self.model, self.model.dynamics
-        old, new = (policy_knots(model, each) for each in (before, model.parameters))
+        old, new = (policy_knots(each) for each in (before, model.parameters))
         for key in (key for key in new if key in dynamics.driven):
             turned = [i for i, knots in enumerate(new[key]) if knots != old[key][i]]
             decided = [i for i in turned if self._is_decided(key, model.regions[i])]

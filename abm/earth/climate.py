@@ -6,12 +6,12 @@ from typing import Any
 
 import numpy as np
 
-from abm.core.errors import warn
 from abm.earth.components import CLIMATE
 from abm.earth.parameters import CATALOGUE, EarthParameters
 from abm.earth.start import table
 from abm.engine.dynamics import Dynamics
 from abm.engine.memory import Memory
+from abm.errors import warn
 from submodels.climate.carbon_boxes import response_of
 from submodels.compilation import Array
 

@@ -9,10 +9,10 @@ from typing import TYPE_CHECKING, Any
 
 import numpy as np
 
-from abm.core.errors import InputError, shown, unknown_name
 from abm.core.policy import Decision, Instrument
 from abm.earth.names import region_name
 from abm.earth.paths import POLICY_YEAR
+from abm.errors import InputError, shown, unknown_name
 
 if TYPE_CHECKING:
     from abm.earth.model import EarthModel

@@ -7,7 +7,7 @@ from dataclasses import replace
 
 import numpy as np
 
-from abm.core.errors import InputError, shown, warn
+from abm.errors import InputError, shown, warn
 from abm.files.iamc import Pathway, choose_scenario, listed, read_iamc
 from abm.files.table import Column, Table, parse_table
 from abm.files.text import log

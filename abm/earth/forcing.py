@@ -4,9 +4,9 @@ from typing import Any
 
 import numpy as np
 
-from abm.core.errors import InputError, warn
 from abm.earth.emissions import Drivers
 from abm.earth.start import table
+from abm.errors import InputError, warn
 from submodels.climate.carbon_boxes import CO2_PER_CARBON
 from submodels.compilation import Array
 

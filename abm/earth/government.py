@@ -7,11 +7,11 @@ from typing import Any, ClassVar, overload
 
 import numpy as np
 
-from abm.core.errors import InputError, SolverError, shown
 from abm.core.policy import Decision, Instrument, Option, PolicyAgent
 from abm.earth.paths import POLICY_YEAR
 from abm.engine.views import View
-from abm.world.government import WorldRegion
+from abm.errors import InputError, SolverError, shown
+from abm.society.regions import WorldRegion
 from submodels.compilation import Array
 from submodels.decision.climb import climb
 
@@ -33,8 +33,12 @@ class EarthRegion(WorldRegion):
     walked_out = False
     #: Whether the parameter `decisions` governs it at present, in place of its policy agent.
     is_directed = False
-    #: Its `club_member` as the club is founded.
-    founder = 0.0
+
+    def __init__(self, model: Any, index: int, name: str, rich: bool) -> None:
+        super().__init__(model, index, name, rich)
+        members = model.dynamics.path(("region", "club_member"))
+        #: Its `club_member` as the club is founded.
+        self.founder: float = members.item(POLICY_YEAR - model.start_year, index)
 
     @property
     def mandate(self) -> float:

@@ -1,18 +1,48 @@
-"""The mandates with which Earth starts."""
+"""How Earth's governments take office: what planners are left to set, and their first mandates."""
 
 from typing import TYPE_CHECKING
 
 import numpy as np
 
-from abm.core.errors import InputError, SolverError
 from abm.earth.government import EarthPlanner
 from abm.earth.paths import POLICY_YEAR
 from abm.earth.planning import settle
+from abm.errors import InputError, SolverError, warn
 from submodels.compilation import Array
 from submodels.engine.solver import foresee
 
 if TYPE_CHECKING:
     from abm.earth.model import EarthModel
+
+
+def leave_to_planners(model: "EarthModel") -> None:
+    """Planners start from today's levels whatever the paths say, and the user is told so."""
+    if not model.planners:
+        return
+    p, dynamics, told = model.parameters, model.dynamics, model.idle_parameters()
+    paths, regions = p.paths(), [planner.region.index for planner in model.planners]
+    for name in (each.name for each in dynamics.composition.instruments if each.planned):
+        path = dynamics.path(("region", name))
+        path[:, regions] = path[0, regions]
+        if name not in told and (given := [each for each in regions if paths[name][each]]):
+            who = model.regions[given[0]].name
+            warn(
+                f"{name} has no effect where a planner governs, as in {who}: use governance=fixed."
+            )
+    if p.club_price != "" and any(
+        year > POLICY_YEAR for each in regions for year, _ in paths["club_member"][each]
+    ):
+        warn(
+            "The years in club_member have no effect where a planner governs, as it joins and "
+            "leaves when it likes. For a club that starts late, give club_price a path."
+        )
+    for step in dynamics.composition.steps:
+        unseen = {name for _, name in step.reads} & {"surface_warming", "co2_ppm", "methane_ppb"}
+        if unseen and ("system", "harm") in step.writes:
+            warn(
+                f"Planners see the harm to others only through world.warming, but {step.title} "
+                f"reads world.{min(unseen)}. Their mandates will count for too little."
+            )
 
 
 def grant_mandates(model: "EarthModel") -> None:

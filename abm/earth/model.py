@@ -7,17 +7,16 @@ from typing import Any
 import networkx as nx
 import numpy as np
 
-from abm.core.errors import SolverError
 from abm.core.model import Report
 from abm.core.policy import PolicyAgentClasses, appoint_policy_agents
+from abm.earth import assembly, founding
 from abm.earth.agents import Bloc, Country, Person
 from abm.earth.census import Census, census_of, draw_network, take_census
 from abm.earth.changes import EarthChanges
 from abm.earth.decisions import carry_out_decisions
-from abm.earth.founding import build_agents, build_world, leave_to_planners
 from abm.earth.generations import Generations
-from abm.earth.government import EarthPlanner, PathFollower, PriceByRule
-from abm.earth.mandates import grant_mandates
+from abm.earth.government import EarthPlanner, EarthRegion, PathFollower, PriceByRule
+from abm.earth.mandates import grant_mandates, leave_to_planners
 from abm.earth.names import by_region
 from abm.earth.nash import gains_alone
 from abm.earth.outlook import Outlook
@@ -35,10 +34,13 @@ from abm.earth.variables import (
     PERSON_COLUMNS,
 )
 from abm.engine.processes import Process
-from abm.world.agents import Cell, Individual, SocialSystem
-from abm.world.limits import require_memory
-from abm.world.peopled import PeopledModel, kind_of
-from abm.world.reporting import add_names
+from abm.errors import SolverError
+from abm.files.text import MAX_PUBLISHED_BYTES, read_bytes
+from abm.society.agents import Cell, Individual, SocialSystem
+from abm.society.limits import require_memory
+from abm.society.model import PeopledModel, kind_of
+from abm.society.network import Acquaintances
+from abm.society.tables import add_names
 from submodels.engine.component import Component
 
 #: The least of the ice ages, and the lowest for which its forcing is fitted (Etminan et al. 2016).
@@ -85,11 +87,9 @@ class EarthModel(PeopledModel[EarthParameters]):
         processes: Sequence[Process] = (),
         **parameters: Any,
     ) -> None:
-        classes = (
-            kind_of("social_system_class", social_system_class, SocialSystem, Bloc),
-            kind_of("cell_class", cell_class, Cell, Country),
-            kind_of("individual_class", individual_class, Individual, Person),
-        )
+        bloc_class = kind_of("social_system_class", social_system_class, SocialSystem, Bloc)
+        country_class = kind_of("cell_class", cell_class, Cell, Country)
+        person_class = kind_of("individual_class", individual_class, Individual, Person)
         super().__init__(
             preset=preset, rng=rng, components=components, processes=processes, **parameters
         )
@@ -100,15 +100,42 @@ class EarthModel(PeopledModel[EarthParameters]):
         self.unmatched: list[str] = []
         #: What the parameter `decisions` says, by year and region.
         self.given_decisions = p.given_decisions()
-        parties = p.party_names()
+
+        # The climate and the economy, as they were observed in the first year.
+        economies, countries, parties = p.start.economies, p.start.countries, p.party_names()
         names = list(dict.fromkeys(parties))
         region_of = np.array([names.index(party) for party in parties])
-        build_world(self, region_of, len(names))
+        prices = founding.todays_prices(p, region_of)
+        if p.emissions_file:
+            self.input_files["emissions_file"] = read_bytes(p.emissions_file, MAX_PUBLISHED_BYTES)
+        paths = founding.yearly_paths(p, prices, self.input_files.get("emissions_file"))
+        world = self.build_dynamics(len(names), {"system": region_of, "cell": countries["economy"]})
+        world.drive({key: path for key, path in paths.items() if key in world.composition.fields})
+        world.start(assembly.starting_values(p, prices[region_of]))
+        assembly.match_the_record(world, p)
 
-        census = self._take_census(network)
-        build_agents(self, names, region_of, census, *classes)
-        self.soundings = Soundings(self.dynamics, self.social_systems)
+        # Regions, the blocs that each governs, and the countries of each bloc.
+        self.regions = self._create(EarthRegion, names, founding.are_rich(p, region_of))
+        governed_by = [self.regions[each] for each in region_of]
+        self.social_systems = self._create(bloc_class, economies["name"].tolist(), governed_by)
+        blocs = [self.social_systems[each] for each in countries["economy"]]
+        self.cells = self._create(country_class, countries["name"].tolist(), blocs)
+
+        # People: where they live, whom they know, and what they think.
+        census, self.acquaintances = self._take_census(network)
+        self._census = census
+        # A first sounding, so that the `__init__` of a user's person can ask for their concern.
+        world.column(("system", "friendly_share"))[:] = census.friendly_shares()
+        world.fresh = False
+        self.soundings = Soundings(world, self.social_systems)
+        homes = [self.cells[each] for each in census.home.tolist()]
+        self.individuals = self._create(person_class, homes, (census.leaning > 0).tolist())
+        self.count_people()
+        self.rulebook.win_over()  # a swing, since today's mandates rest on the survey
+        self.soundings = Soundings(world, self.social_systems)
         self.generations = Generations(self, census.system)
+
+        # Governments, and the dates of opinions, elections and decisions.
         default = PathFollower if p.governance == "fixed" else EarthPlanner
         own_agents = by_region("policy_agent_class", policy_agent_class, names)
         governments = self.rulebook.governments(own_agents, PriceByRule)
@@ -187,19 +214,19 @@ class EarthModel(PeopledModel[EarthParameters]):
             )
         return notes
 
-    def _take_census(self, network: nx.Graph | None) -> Census:
+    def _take_census(self, network: nx.Graph | None) -> tuple[Census, Acquaintances]:
         p, random = self.parameters, self.stream("individuals")
         if network is None:
             require_memory(
                 p.memory_needed(), "n_individuals, mean_degree or the separate countries"
             )
             census = take_census(p, random)
-            self.acquaintances = draw_network(p, census, self.stream)
+            acquaintances = draw_network(p, census, self.stream)
         else:
-            self.acquaintances, system, home = read_network(network, p)
+            acquaintances, system, home = read_network(network, p)
             census = census_of(p, system, home, random)
-        self.acquaintances.attributes = {
+        acquaintances.attributes = {
             "country": p.start.countries["iso3"][census.home],
             "bloc": p.start.economies["name"].astype(object)[census.system],
         }
-        return census
+        return census, acquaintances

@@ -9,8 +9,8 @@ from functools import cache
 from pathlib import Path
 from typing import Any
 
-from abm.core.errors import InputError, shown, unknown_name
 from abm.earth.start import table
+from abm.errors import InputError, shown, unknown_name
 
 _SAME_WORDS = {"saint": "st", "the": ""}
 _BLOCS = {

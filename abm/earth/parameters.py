@@ -7,7 +7,6 @@ from typing import Any, ClassVar, Literal, Self
 from pydantic import model_validator
 
 from abm.core.declarations import parameter
-from abm.core.errors import InputError
 from abm.core.idle import Need
 from abm.earth.components import COMPONENTS
 from abm.earth.decisions import Decisions, read_decisions
@@ -18,8 +17,9 @@ from abm.earth.rules import RULES, unheeded
 from abm.earth.start import Start, start_years
 from abm.engine.composition import Catalogue
 from abm.engine.parameters import parameters_of
+from abm.errors import InputError
 from abm.rules.parameters import RuleParameters
-from abm.world.limits import MAX_OPINION_UPDATES, MAX_RECORDED_ROWS, memory_needed, refuse_above
+from abm.society.limits import MAX_OPINION_UPDATES, MAX_RECORDED_ROWS, memory_needed, refuse_above
 from submodels.engine.component import Instrument
 from submodels.sources import COPAN, SUSCLIME
 

@@ -6,8 +6,8 @@ from itertools import pairwise
 import numpy as np
 
 from abm.core.declarations import Declaration
-from abm.core.errors import InputError, shown
 from abm.earth.names import means_all, region_name
+from abm.errors import InputError, shown
 from submodels.compilation import Array
 
 #: The first year in which a new policy acts. Until the year before, today's hold.

@@ -5,10 +5,10 @@ from typing import Any
 import networkx as nx
 import numpy as np
 
-from abm.core.errors import InputError, shown, warn
 from abm.earth.names import country_code, region_name
 from abm.earth.parameters import EarthParameters
-from abm.world.network import Acquaintances, node_numbers
+from abm.errors import InputError, shown, warn
+from abm.society.network import Acquaintances, node_numbers
 from submodels.compilation import IntegerArray
 
 #: For a node that names no country, or no bloc.

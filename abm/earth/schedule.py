@@ -5,11 +5,12 @@ from typing import TYPE_CHECKING, Any
 
 from mesa.time import Priority, Schedule
 
-from abm.core.errors import warn
 from abm.earth.government import EarthRegion
 from abm.earth.paths import POLICY_YEAR
 from abm.earth.story import log_election
-from abm.world.schedule import next_round, schedule_elections, schedule_opinions
+from abm.errors import warn
+from abm.society.elections import next_round, schedule_elections
+from abm.society.opinions import schedule_opinions
 
 if TYPE_CHECKING:
     from abm.earth.model import EarthModel

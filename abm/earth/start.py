@@ -10,7 +10,7 @@ from types import MappingProxyType
 
 import numpy as np
 
-from abm.core.errors import InputError, shown, unknown_name
+from abm.errors import InputError, shown, unknown_name
 
 type Columns = Mapping[str, np.ndarray]
 

@@ -3,7 +3,7 @@
 from typing import Any
 
 from abm.core.policy import Decision
-from abm.world.story import describe_levels
+from abm.society.regions import describe_levels
 
 #: A change of price is news from this share on, and from this many $/t.
 _NEWS_SHARE, _NEWS_DOLLARS = 0.1, 2.0

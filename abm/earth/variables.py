@@ -1,8 +1,8 @@
 """Earth's tables. The components declare most columns; these are the rest."""
 
 from abm.core.declarations import Variable
-from abm.world.variables import NAME, YEAR
-from abm.world.variables import OWN_VARIABLES as _OF_WORLD
+from abm.society.tables import NAME, YEAR
+from abm.society.tables import OWN_VARIABLES as _SHARED
 
 COUNTRY_COLUMNS = (
     Variable("iso3", "", "Its ISO code"),
@@ -16,9 +16,9 @@ PERSON_COLUMNS = (
     Variable("income", "$/yr", "Their part of output"),
     Variable("weight", "people", "The number of people that they stand for"),
 )
-OWN_VARIABLES = _OF_WORLD | {
+OWN_VARIABLES = _SHARED | {
     "cells": (YEAR, NAME, Variable("social_system", "", "Its bloc"), *COUNTRY_COLUMNS),
-    "individuals": (*_OF_WORLD["individuals"][:3], *PERSON_COLUMNS),
+    "individuals": (*_SHARED["individuals"][:3], *PERSON_COLUMNS),
 }
 
 _FIRST = (

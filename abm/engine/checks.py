@@ -9,8 +9,8 @@ from numbers import Real
 from types import FunctionType
 from typing import Any
 
-from abm.core.errors import InputError, InputWarning, shown
 from abm.engine.parameters import ComponentParameters
+from abm.errors import InputError, InputWarning, shown
 from submodels.engine.component import (
     CHANGE,
     ENTITIES,

@@ -6,10 +6,10 @@ from typing import Any
 import numpy as np
 
 from abm.core.declarations import Variable
-from abm.core.errors import InputError
 from abm.engine.composition import Composition, shown_for
 from abm.engine.dynamics import is_switch
 from abm.engine.memory import Memory
+from abm.errors import InputError
 from submodels.compilation import Array
 from submodels.engine.component import ENTITIES, Entity, Field
 from submodels.engine.layout import OWNER

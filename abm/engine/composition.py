@@ -6,11 +6,11 @@ from typing import Any
 
 import numba
 
-from abm.core.errors import InputError, warn
 from abm.engine.parameters import ComponentParameters
 from abm.engine.processes import ProcessComponent
 from abm.engine.steps import Key, Names, in_order, inert_settings, leading_to, steps_of
 from abm.engine.views import offer
+from abm.errors import InputError, warn
 from submodels.engine.component import (
     ENTITIES,
     Component,

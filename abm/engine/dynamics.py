@@ -10,11 +10,11 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from abm.core.control import Control
-from abm.core.errors import InputError, SolverError
 from abm.engine.composition import Composition
 from abm.engine.memory import Memory
 from abm.engine.programs import Programs
 from abm.engine.steps import Key
+from abm.errors import InputError, SolverError
 from submodels.compilation import Array
 from submodels.engine.component import Entity, Instrument, Quantity, Setting, Stock
 from submodels.engine.solver import evaluate, integrate

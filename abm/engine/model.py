@@ -9,7 +9,6 @@ from mesa.experimental.mesa_signals import Observable
 from abm.core.attributes import warn_of_no_effect
 from abm.core.authorship import methods, users_classes
 from abm.core.declarations import Parameters, Variable
-from abm.core.errors import InputError, SolverError
 from abm.core.model import Report, ScenarioModel
 from abm.core.presets import preset_values
 from abm.engine.checks import checked_components
@@ -20,6 +19,7 @@ from abm.engine.memory import Memory
 from abm.engine.parameters import ComponentParameters
 from abm.engine.processes import Process, as_components
 from abm.engine.views import Viewing
+from abm.errors import InputError, SolverError
 from submodels.compilation import IntegerArray
 from submodels.engine.component import Component, Entity, Field, Quantity
 

@@ -7,11 +7,11 @@ from typing import Any
 import numpy as np
 from numba.core.errors import NumbaError
 
-from abm.core.errors import InputError
 from abm.engine.composition import Composition
 from abm.engine.memory import Memory
 from abm.engine.processes import ProcessComponent
 from abm.engine.steps import Step
+from abm.errors import InputError
 from submodels.compilation import IntegerArray
 from submodels.engine.component import ENTITIES, Entity
 from submodels.engine.kernel import PLURALS, UNFINISHED, compile_kernel, smallest_entity

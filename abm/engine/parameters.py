@@ -7,7 +7,7 @@ from typing import Any, ClassVar
 from pydantic import create_model
 
 from abm.core.declarations import Parameters, parameter
-from abm.core.errors import InputError
+from abm.errors import InputError
 from submodels.engine.component import Component, Instrument, Parameter
 from submodels.engine.uses import Use, global_names, uses_of
 

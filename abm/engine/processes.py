@@ -7,8 +7,8 @@ from typing import Any
 
 import numpy as np
 
-from abm.core.errors import InputError, shown, unknown_name
 from abm.engine.steps import Key, Step
+from abm.errors import InputError, shown, unknown_name
 from submodels.compilation import Array
 from submodels.engine.component import CHANGE, Component, Field, Stock
 

@@ -7,12 +7,12 @@ from typing import Any
 
 import numpy as np
 
-from abm.core.errors import SolverError
 from abm.engine.composition import Composition
 from abm.engine.memory import Memory
 from abm.engine.own_kernels import PythonKernel, compiled_kernel
 from abm.engine.processes import ProcessComponent
 from abm.engine.steps import Key, Step
+from abm.errors import SolverError
 from submodels.compilation import Array
 from submodels.engine.component import CHANGE, Stock
 from submodels.engine.kernel import FIRST_EQUATION, UNFINISHED

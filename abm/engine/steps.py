@@ -7,7 +7,7 @@ from graphlib import CycleError, TopologicalSorter
 from itertools import pairwise
 from typing import Any, cast
 
-from abm.core.errors import InputError, unknown_name
+from abm.errors import InputError, unknown_name
 from submodels.engine.component import (
     CHANGE,
     ENTITIES,

@@ -6,7 +6,7 @@ import unicodedata
 from collections.abc import Iterable
 from typing import Any
 
-from abm.core.errors import shown
+from abm.errors import shown
 
 MAX_NAME_LENGTH = 200
 

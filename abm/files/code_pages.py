@@ -8,7 +8,7 @@ import re
 from collections.abc import Callable
 from functools import partial
 
-from abm.core.errors import InputError, shown
+from abm.errors import InputError, shown
 
 _SAMPLE_BYTES = 100_000
 _WORD = re.compile(r"[^\x00-@\[-`{-\x7f\s’–—、。，・]+")

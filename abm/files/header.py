@@ -7,7 +7,7 @@ from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from itertools import islice
 
-from abm.core.errors import InputError, shown
+from abm.errors import InputError, shown
 from abm.files.cells import cell_text, name_key
 from abm.files.sheets import SPACES, Sheet
 

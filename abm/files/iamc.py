@@ -10,7 +10,7 @@ from dataclasses import dataclass
 from itertools import islice
 from typing import Any, NamedTuple
 
-from abm.core.errors import InputError, shown
+from abm.errors import InputError, shown
 from abm.files.cells import NumberReader, cell_text, is_gap, name_key
 from abm.files.header import MAX_HEADER_ROW, Header
 from abm.files.sheets import SPACES, is_comment, open_sheets

@@ -11,7 +11,7 @@ from functools import partial
 from itertools import islice
 from typing import Any
 
-from abm.core.errors import InputError, shown
+from abm.errors import InputError, shown
 from abm.files.text import decode
 
 MAX_ROWS = 200_000

@@ -9,7 +9,7 @@ from dataclasses import dataclass, field
 from itertools import islice
 from typing import Any, Literal
 
-from abm.core.errors import InputError, InputWarning, shown
+from abm.errors import InputError, InputWarning, shown
 from abm.files.cells import NumberReader, cell_text, is_gap, read_name, read_switch
 from abm.files.header import Header, find_header
 from abm.files.sheets import NOT_WORKED_OUT, SPACES, UNCALCULATED, Sheet, is_comment, open_sheets

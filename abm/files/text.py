@@ -6,7 +6,7 @@ import re
 import stat
 from pathlib import Path
 
-from abm.core.errors import InputError
+from abm.errors import InputError
 from abm.files.code_pages import decode_legacy
 from abm.files.paths import user_path
 

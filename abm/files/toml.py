@@ -6,7 +6,7 @@ import unicodedata
 from pathlib import Path
 from typing import Any
 
-from abm.core.errors import InputError, shown
+from abm.errors import InputError, shown
 from abm.files.text import check_size, decode, log, read_bytes
 
 MAX_TOML_BYTES = 1_000_000

@@ -4,7 +4,7 @@ from collections.abc import Collection
 from typing import Any
 
 from abm.core.changes import SETS_THE_START, SHAPES_THE_RUN, Changes, require_later
-from abm.core.errors import InputError
+from abm.errors import InputError
 from abm.madiams.strategies import RULES, named_strategy
 
 _SHOCK = {"shock_year", "employment_shock", "demand_shock"}

@@ -6,7 +6,7 @@ from numbers import Real
 
 import numpy as np
 
-from abm.core.errors import InputError, shown
+from abm.errors import InputError, shown
 from abm.madiams.agents import Consumer, Producer
 from abm.madiams.market import Market
 from submodels.compilation import Array

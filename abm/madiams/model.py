@@ -6,9 +6,9 @@ from typing import Any, cast
 
 import numpy as np
 
-from abm.core.errors import InputError, shown, unknown_name
 from abm.core.model import Report, ScenarioModel
 from abm.core.scenario import Scenario
+from abm.errors import InputError, shown, unknown_name
 from abm.madiams.agents import Consumer, Producer
 from abm.madiams.changes import MadiamsChanges
 from abm.madiams.economy import Economy

@@ -5,7 +5,7 @@ from typing import Literal, Self
 from pydantic import model_validator
 
 from abm.core.declarations import Parameters, parameter
-from abm.core.errors import InputError
+from abm.errors import InputError
 from abm.madiams.idle import idle_parameters
 
 _PAPER = "Kovalevsky and Hasselmann 2013"

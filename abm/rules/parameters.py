@@ -8,9 +8,9 @@ from typing import Any, ClassVar
 from pydantic import field_validator
 
 from abm.core.declarations import Parameters, parameter
-from abm.core.errors import InputError, shown, unknown_name
 from abm.core.idle import Need, unmet
-from abm.formulas.errors import FormulaError
+from abm.errors import InputError, shown, unknown_name
+from abm.rules.formulas.errors import FormulaError
 from abm.rules.kinds import BUILT_IN, RuleKind
 from abm.rules.rule import Rule
 

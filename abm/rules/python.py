@@ -5,7 +5,7 @@ import copy
 from collections.abc import Iterator, Mapping, Sequence
 from typing import Any
 
-from abm.core.errors import InputError
+from abm.errors import InputError
 from abm.rules.kinds import BUILT_IN
 from abm.rules.rule import Rule
 
@@ -102,7 +102,7 @@ def _imports(model: str, names: set[str], code: str) -> str:
         "from statistics import fmean\n": True,
         f"from abm import {', '.join(sorted(names - {government}))}": True,
         f"from abm.{model}.government import {government}": government in names,
-        "from abm.formulas.functions import clip": "clip(" in code,
+        "from abm.rules.formulas.functions import clip": "clip(" in code,
         "from abm.rules.rule import checked": "@checked" in code,
         "from submodels.economy.prices import TONNES_OF_CO2_PER_GTC": "TONNES_OF" in code,
     }

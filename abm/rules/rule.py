@@ -6,9 +6,9 @@ from functools import lru_cache, wraps
 from operator import itemgetter
 from typing import Any, NamedTuple, cast
 
-from abm.core.errors import InputError
-from abm.formulas.errors import UndefinedError, why_undefined
-from abm.formulas.formula import Formula
+from abm.errors import InputError
+from abm.rules.formulas.errors import UndefinedError, why_undefined
+from abm.rules.formulas.formula import Formula
 from abm.rules.kinds import RuleKind
 
 
@@ -104,6 +104,7 @@ def replaced_by[M: Callable[..., Any]](parameter: str) -> Callable[[M], M]:
             if not (rulebook.rules and (rule := rulebook.rule_for(agent, parameter))):
                 return method(agent, *arguments, **named)
             kind = rule.kind
+            rulebook.asked.add(parameter)
             if named:
                 arguments += tuple(named[name] for name in kind.arguments[len(arguments) :])
             result = rule(agent, *arguments)

@@ -3,9 +3,9 @@
 from collections.abc import Mapping, Sequence
 from typing import Any
 
-from abm.core.authorship import methods, users_classes
-from abm.core.errors import warn
+from abm.core.authorship import users_classes
 from abm.core.policy import PolicyAgent, PolicyAgentClasses
+from abm.errors import warn
 from abm.rules.kinds import RuleKind
 from abm.rules.rule import Explanation, Rule
 
@@ -16,6 +16,8 @@ class Rulebook:
     def __init__(self, model: Any) -> None:
         self.model = model
         self.rules: dict[str, Rule] = {}
+        #: The parameters whose formulas an agent has followed so far.
+        self.asked: set[str] = set()
         self._regions: frozenset[str] = frozenset()
         self._people: frozenset[int] = frozenset()
         self._won_over: frozenset[int] = frozenset()
@@ -47,10 +49,22 @@ class Rulebook:
                     f"{for_people[0]} has no effect in this run: a rule_share of {p.rule_share:g} "
                     "is nobody. Raise it, or n_individuals."
                 )
-        for rule in self.rules.values():
-            if rule.kind.agent != "government":
-                agents = model.individuals if rule.kind.agent == "person" else model.social_systems
-                _warn_if_overridden(rule.kind, type(agents[0]))
+
+    def warn_of_overrides(self) -> None:
+        """Tell of each formula that nobody has asked, if a user's method may be the cause."""
+        model = self.model
+        for name, rule in self.rules.items():
+            agents = model.individuals if rule.kind.agent == "person" else model.social_systems
+            if rule.kind.agent != "government" and (method := self._override(rule, agents[0])):
+                warn(f"{name} has no effect in this run: {method}() takes its place.")
+
+    def _override(self, rule: Rule, agent: Any) -> str:
+        """A user's method in the way of a formula that has not been asked so far."""
+        if rule.kind.parameter in self.asked:
+            return ""
+        names = (rule.kind.method, rule.kind.caller)
+        own = ((each, name) for each in users_classes(type(agent)) for name in names)
+        return next((f"{each.__name__}.{name}" for each, name in own if name in vars(each)), "")
 
     def win_over(self) -> None:
         """Under `rule_start_friendly`, make supporters of those whom the rules have just picked."""
@@ -109,8 +123,13 @@ class Rulebook:
         return [
             rule.explain(agent, *present_arguments(rule.kind, agent))
             for rule in rules
-            if self.rule_for(agent, rule.kind.parameter) and _reaches(rule.kind, type(agent))
+            if self.rule_for(agent, rule.kind.parameter) and self._reaches(rule, agent)
         ]
+
+    def _reaches(self, rule: Rule, agent: Any) -> bool:
+        if rule.kind.agent == "government":
+            return getattr(agent, "follows_policy_rule", False)
+        return not self._override(rule, agent)
 
 
 def present_arguments(kind: RuleKind, agent: Any) -> Sequence[Any]:
@@ -127,26 +146,3 @@ def _role_of(agent: Any) -> str:
     if isinstance(agent, PolicyAgent):
         return "government"
     return "person" if hasattr(agent, "learn") else "electorate" * hasattr(agent, "hold_election")
-
-
-def _reaches(kind: RuleKind, agent_class: type) -> bool:
-    if kind.agent == "government":
-        return getattr(agent_class, "follows_policy_rule", False)
-    return not _override(kind, agent_class)
-
-
-def _override(kind: RuleKind, agent_class: type) -> str:
-    """A user's method that keeps the formula from being asked, as far as their code shows."""
-    own = [(each, *method) for each in users_classes(agent_class) for method in methods(each)]
-    called = {name for _, _, function in own for name in function.__code__.co_names}
-    for owner, name, function in own:
-        if name == kind.method and name not in function.__code__.co_names:
-            return f"{owner.__name__}.{name}"
-        if name == kind.caller and not called & {kind.caller, kind.method}:
-            return f"{owner.__name__}.{name}"
-    return ""
-
-
-def _warn_if_overridden(kind: RuleKind, agent_class: type) -> None:
-    if method := _override(kind, agent_class):
-        warn(f"{kind.parameter} has no effect in this run: {method}() takes its place.")

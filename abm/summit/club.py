@@ -5,7 +5,7 @@ from typing import Any, NamedTuple, Self
 
 import numpy as np
 
-from abm.core.errors import InputError, shown
+from abm.errors import InputError, shown
 
 #: Earth's parameters for a club that has no members yet. The price, in $/t, is that of the preset
 #: `below-2k` until 2050, and level from then on. The levy is that of the preset `club`.

@@ -3,7 +3,7 @@
 from collections.abc import Mapping
 from dataclasses import dataclass
 
-from abm.core.errors import InputError, shown
+from abm.errors import InputError, shown
 from abm.summit.game import Summit
 from abm.summit.policy import Json, SummitMove, SummitPolicy
 

@@ -8,11 +8,11 @@ from dataclasses import dataclass, field, replace
 from functools import cache
 from typing import Any, Self
 
-from abm.core.errors import InputError, SolverError, shown, unknown_name
 from abm.core.scenario import Scenario, check_format_version
 from abm.core.seeds import checked_seed
 from abm.earth.decisions import FIRST_DECISION
 from abm.earth.parameters import EarthParameters
+from abm.errors import InputError, SolverError, shown, unknown_name
 from abm.summit import briefing, debrief, situation
 from abm.summit.policy import Json, SummitMove, SummitPolicy, checked_keys
 from abm.summit.record import CLOSED, PLAYED_IN_FORMAT_1, Record, record_text

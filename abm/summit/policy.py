@@ -5,7 +5,7 @@ from dataclasses import asdict, dataclass, fields
 from numbers import Real
 from typing import Any, NamedTuple, Self
 
-from abm.core.errors import InputError, shown, unknown_name
+from abm.errors import InputError, shown, unknown_name
 
 type Json = dict[str, Any]
 

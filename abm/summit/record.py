@@ -4,7 +4,7 @@ import json
 from collections.abc import Mapping
 from typing import Any, NamedTuple
 
-from abm.core.errors import InputError
+from abm.errors import InputError
 from abm.summit.policy import LEVER, Json
 
 #: In place of a record that is still to be made. A room has checked the moves that it has closed.

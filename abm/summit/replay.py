@@ -4,10 +4,10 @@ from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from typing import TYPE_CHECKING, Any
 
-from abm.core.errors import InputError, SolverError
 from abm.core.scenario import Scenario
 from abm.earth.agents import Country, Turn
 from abm.earth.decisions import write_decisions
+from abm.errors import InputError, SolverError
 from abm.summit.club import Club
 from abm.summit.elections import Electorate, forced, settled, support_in
 from abm.summit.figures import Figures

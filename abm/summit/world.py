@@ -6,9 +6,9 @@ from contextvars import ContextVar
 from functools import lru_cache
 from typing import Any
 
-from abm.core.errors import InputError, shown
 from abm.core.released import released_values
 from abm.earth.model import EarthModel
+from abm.errors import InputError, shown
 from abm.summit import club
 from abm.summit.policy import Json
 

@@ -4,7 +4,7 @@ from collections.abc import Collection
 from typing import Any
 
 from abm.core.changes import SETS_THE_START, SHAPES_THE_RUN, Changes
-from abm.core.errors import warn
+from abm.errors import warn
 from abm.susclime.agents import FixedLevelsAgent, SusclimePlanner
 
 _FIXED = {

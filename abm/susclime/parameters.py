@@ -6,7 +6,7 @@ from typing import Any, Literal, Self
 from pydantic import model_validator
 
 from abm.core.declarations import Parameters, Provenance, parameter, value_text
-from abm.core.errors import InputError
+from abm.errors import InputError
 from abm.susclime.idle import idle_parameters
 from submodels.susclime.curves import CAPITAL_POINTS, SHORTAGE_POINTS, WELFARE_POINTS
 

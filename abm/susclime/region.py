@@ -7,8 +7,8 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from abm.core.attributes import warn_of_no_effect
-from abm.core.errors import InputError, shown
 from abm.core.policy import Decision, Instrument, Region
+from abm.errors import InputError, shown
 from abm.susclime.parameters import SusclimeParameters
 from submodels.compilation import Array, IntegerArray
 from submodels.susclime.dynamics import forecast

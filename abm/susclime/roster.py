@@ -3,8 +3,8 @@
 import warnings
 from typing import NamedTuple
 
-from abm.core.errors import InputError, InputWarning
 from abm.core.model import ScenarioModel
+from abm.errors import InputError, InputWarning
 from abm.files.table import Column
 from abm.files.yardstick import Yardstick
 from abm.susclime.parameters import SusclimeParameters

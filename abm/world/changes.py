@@ -1,11 +1,11 @@
-"""Dated changes in the World-Earth model, and the part of them that Earth shares."""
+"""Dated changes in the World-Earth model."""
 
 from collections.abc import Collection
 from typing import Any, ClassVar
 
 from abm.core.changes import SETS_THE_START, SHAPES_THE_RUN, require_later
-from abm.core.errors import warn
-from abm.engine.changes import ComponentChanges
+from abm.society.changes import PeopledChanges
+from abm.society.elections import reschedule_elections
 from abm.world import schedule
 from abm.world.forecast import Forecast
 from abm.world.government import FixedPolicy, Planner, TaxByRule
@@ -15,40 +15,6 @@ _SHOCK = {"shock_year", "shock_size"}
 
 def _of_each(entity: str, *names: str) -> dict[str, str]:
     return dict.fromkeys(names, f"each {entity} got its own value from it at the start")
-
-
-class PeopledChanges(ComponentChanges):
-    """The pace of opinions, and the rules that are typed as formulas."""
-
-    def governments(self) -> tuple[type, type]:
-        """The model's own policy agent, and the one that follows a `policy_rule`."""
-        raise NotImplementedError
-
-    def take_effect(self, before: Any, names: Collection[str]) -> None:
-        super().take_effect(before, names)
-        model = self.model
-        schedule.reschedule_opinions(model, before)
-        if any(before.declarations()[name].group == "Rules" for name in names):
-            model.rulebook.open()
-            model.rulebook.win_over()
-        if {"policy_rule", "rule_region"}.intersection(names):
-            self._reappoint()
-
-    def _reappoint(self) -> None:
-        """A government that takes office first acts in the next planning round."""
-        model, (usual, ruled) = self.model, self.governments()
-        for region in model.regions:
-            agent = region.policy_agent
-            wanted = ruled if model.rulebook.rule_for(agent, "policy_rule") else usual
-            if type(agent) in (usual, ruled) and type(agent) is not wanted:
-                agent.remove()
-                region.policy_agent = wanted(model, region)
-                self.hand_over(region)
-            elif wanted is ruled and not isinstance(agent, ruled):
-                warn(f"policy_rule has no effect in {region.name}: your class takes its place.")
-
-    def hand_over(self, region: Any) -> None:
-        """The region has a new government."""
 
 
 class WorldChanges(PeopledChanges):
@@ -76,7 +42,7 @@ class WorldChanges(PeopledChanges):
         super().take_effect(before, names)
         model, p = self.model, self.model.parameters
         model.forecast = Forecast(model.dynamics, model.regions, p.horizon)
-        schedule.reschedule_elections(model, before, schedule.election)
+        reschedule_elections(model, before, schedule.election)
         if "planning_interval" in names:
             schedule.schedule_rounds(model)
         if _SHOCK.intersection(names):

@@ -6,7 +6,7 @@ from collections.abc import Iterable, Sequence
 import numpy as np
 
 from abm.engine.dynamics import Dynamics
-from abm.world.government import WorldRegion
+from abm.society.regions import WorldRegion
 from submodels.compilation import Array
 from submodels.engine.component import Setting
 from submodels.engine.solver import foresee

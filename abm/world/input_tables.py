@@ -4,8 +4,8 @@ from typing import Any
 
 import numpy as np
 
-from abm.core.errors import unknown_name
 from abm.core.model import ScenarioModel
+from abm.errors import unknown_name
 from abm.files.table import Column, Table
 from abm.files.yardstick import Yardstick
 from abm.world import plausibility as earth

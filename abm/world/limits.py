@@ -1,10 +1,9 @@
-"""Sizes past which a run would exhaust memory or patience. They are refused before any work."""
+"""The sizes of the World-Earth model that are refused before any work."""
 
-import sys
-from pathlib import Path
-from typing import TYPE_CHECKING, Any
+from typing import TYPE_CHECKING
 
-from abm.core.errors import InputError
+from abm.errors import InputError
+from abm.society.limits import MAX_OPINION_UPDATES, MAX_RECORDED_ROWS, refuse_above
 
 if TYPE_CHECKING:
     from abm.world.parameters import WorldParameters
@@ -14,12 +13,7 @@ MAX_SOCIAL_SYSTEMS = 250
 MAX_CELLS = 100_000
 MAX_REGIONS = 50
 MAX_LINKS = 20_000_000
-MAX_OPINION_UPDATES = 2_000_000_000
 MAX_PLANNING_WORK = 4_000_000_000
-MAX_RECORDED_ROWS = 20_000_000
-#: Bytes at the peak of a run, as measured.
-PER_PERSON, PER_LINK, PER_RECORDED_LINK, PER_ROW = 850, 110, 120, 290
-_CONTAINER_LIMIT = Path("/sys/fs/cgroup/memory.max")
 
 
 def check_size(p: "WorldParameters", n_systems: int, n_cells: int, n_regions: int = 1) -> None:
@@ -55,37 +49,3 @@ def check_size(p: "WorldParameters", n_systems: int, n_cells: int, n_regions: in
         (rows, MAX_RECORDED_ROWS, "recorded rows", "end_year, or record no individuals or cells"),
     ):
         refuse_above(limit, size, what, remedy)
-
-
-def refuse_above(limit: int, size: float, what: str, remedy: str) -> None:
-    if size > limit:
-        raise InputError(
-            f"This world would have {size:,.0f} {what}; the limit is {limit:,}. Reduce {remedy}."
-        )
-
-
-def require_memory(needed: float, remedy: str) -> None:
-    """Refuse a world of `needed` bytes that this machine, container or process cannot hold."""
-    if needed > 2e8 and needed > (room := _room()):
-        raise InputError(
-            f"This world would need about {needed / 1e9:.1f} GB of memory; the limit here is "
-            f"{room / 1e9:.1f} GB. Reduce {remedy}."
-        )
-
-
-def _room() -> float:
-    import psutil  # late, as only a large world asks
-
-    rooms = [psutil.virtual_memory().total + psutil.swap_memory().total]
-    if sys.platform == "linux":
-        process = psutil.Process()
-        if (limit := process.rlimit(psutil.RLIMIT_AS)[0]) > 0:
-            rooms.append(max(limit - process.memory_info().vms, 0))
-        if _CONTAINER_LIMIT.exists() and (text := _CONTAINER_LIMIT.read_text().strip()).isdecimal():
-            rooms.append(int(text))
-    return min(rooms)
-
-
-def memory_needed(p: Any, people: float, links: float, rows: float) -> float:
-    per_link = PER_LINK + PER_RECORDED_LINK * p.record_network
-    return PER_PERSON * people + per_link * links + PER_ROW * rows

@@ -5,26 +5,28 @@ from typing import Any
 
 import networkx as nx
 
-from abm.core.errors import InputError, SolverError, warn
 from abm.core.model import Report
 from abm.core.policy import PolicyAgentClasses, appoint_policy_agents
 from abm.engine.composition import Catalogue
 from abm.engine.processes import Process
 from abm.engine.views import is_listed
-from abm.world import assembly, reporting
-from abm.world.agents import Cell, Individual, SocialSystem
+from abm.errors import InputError, SolverError, warn
+from abm.society.agents import Cell, Individual, SocialSystem
+from abm.society.model import PeopledModel, kind_of
+from abm.society.network import Acquaintances
+from abm.society.regions import WorldRegion
+from abm.society.tables import add_names
+from abm.world import assembly
 from abm.world.changes import WorldChanges
 from abm.world.forecast import Forecast
-from abm.world.government import FixedPolicy, Planner, TaxByRule, WorldRegion
+from abm.world.government import FixedPolicy, Planner, TaxByRule
 from abm.world.input_tables import read_landscape
 from abm.world.landscape import Landscape, balanced_landscape, random_landscape
 from abm.world.limits import START_YEAR, check_size
-from abm.world.network import Acquaintances
 from abm.world.parameters import WorldParameters
-from abm.world.peopled import PeopledModel, kind_of
 from abm.world.planning import hold_planning_round
 from abm.world.schedule import schedule_processes
-from abm.world.variables import COLUMN_ORDER, HEADLINES, OWN_VARIABLES
+from abm.world.variables import COLUMN_ORDER, HEADLINES
 from submodels.engine.component import Component, Field
 from submodels.society.network import block_model_edges
 
@@ -49,7 +51,6 @@ class WorldEarthModel(PeopledModel[WorldParameters]):
     title = "World-Earth model"
     catalogue = Catalogue("world", WorldParameters)
     default_preset = "coupled"
-    own_variables = OWN_VARIABLES
     column_order = COLUMN_ORDER
     headlines = HEADLINES
     start_year = START_YEAR
@@ -88,24 +89,14 @@ class WorldEarthModel(PeopledModel[WorldParameters]):
         self.dynamics.start(assembly.starting_values(p, landscape, grouping))
         self.acquaintances = self._acquaintances(landscape, network)
 
-        self.regions = [
-            WorldRegion(self, index, name, grouping.rich[index])
-            for index, name in enumerate(grouping.names)
-        ]
-        self.social_systems = [
-            social_system_class(self, index, name, self.regions[grouping.of_system[index]])
-            for index, name in enumerate(landscape.systems["name"])
-        ]
+        self.regions = self._create(WorldRegion, grouping.names, grouping.rich)
+        governed_by = [self.regions[each] for each in grouping.of_system]
+        systems = landscape.systems["name"]
+        self.social_systems = self._create(social_system_class, systems, governed_by)
         owners = [self.social_systems[each] for each in owner]
-        self.cells = [
-            cell_class(self, index, name, owners[index])
-            for index, name in enumerate(landscape.cells["name"])
-        ]
-        people = zip(landscape.homes.tolist(), landscape.friendly.tolist(), strict=True)
-        self.individuals = [
-            individual_class(self, index, self.cells[home], friendly)
-            for index, (home, friendly) in enumerate(people)
-        ]
+        self.cells = self._create(cell_class, landscape.cells["name"], owners)
+        homes = [self.cells[each] for each in landscape.homes.tolist()]
+        self.individuals = self._create(individual_class, homes, landscape.friendly.tolist())
         self.count_people()
         self.rulebook.win_over()
         default = FixedPolicy if p.governance == "fixed" else Planner
@@ -139,7 +130,7 @@ class WorldEarthModel(PeopledModel[WorldParameters]):
             self.stop(str(error), failed=True)
 
     def report(self) -> Report:
-        return reporting.add_names(self, super().report(), ["friendly"])
+        return add_names(self, super().report(), ["friendly"])
 
     def notes(self) -> list[str]:
         planned = any(isinstance(region.policy_agent, Planner) for region in self.regions)
@@ -188,3 +179,7 @@ class WorldEarthModel(PeopledModel[WorldParameters]):
             cause = "cells or social systems hold too few people for the shares wanted from them"
             remedy = "Lower same_cell_share or same_system_share, or raise n_individuals"
         warn(f"Individuals have {reached:.1f} acquaintances, not {wanted:g}: {cause}. {remedy}.")
+
+
+#: All columns of the built-in components, by table.
+VARIABLES = WorldEarthModel.variables

@@ -9,8 +9,8 @@ from typing import Any, ClassVar, Literal, Self
 from pydantic import model_validator
 
 from abm.core.declarations import parameter
-from abm.core.errors import InputError
 from abm.engine.parameters import as_field, parameters_of
+from abm.errors import InputError
 from abm.rules.parameters import RuleParameters
 from abm.world.components import COMPONENTS
 from abm.world.idle import idle_parameters

@@ -4,9 +4,10 @@ from collections.abc import Sequence
 from functools import partial
 from typing import TYPE_CHECKING
 
-from abm.core.errors import SolverError
+from abm.errors import SolverError
+from abm.society.regions import WorldRegion
 from abm.world.forecast import Forecast as Forecast
-from abm.world.government import Planner, WorldRegion
+from abm.world.government import Planner
 from abm.world.story import log_decision
 from submodels.compilation import Array
 from submodels.decision.cobweb import CobwebError, cobweb

@@ -1,99 +1,18 @@
 """What happens when: the events that a world puts on Mesa's event list."""
 
-import operator
-from collections.abc import Callable
 from functools import partial
-from typing import TYPE_CHECKING, Any
+from typing import TYPE_CHECKING
 
 from mesa.time import Priority, Schedule
 
-from abm.core.errors import warn
-from abm.world.agents import SocialSystem
+from abm.errors import warn
+from abm.society.agents import SocialSystem
+from abm.society.elections import next_round, schedule_elections
+from abm.society.opinions import schedule_opinions
 from abm.world.story import log_election
 
 if TYPE_CHECKING:
     from abm.world.model import WorldEarthModel
-
-_OPINION_RULES = {"update_awareness": "awareness", "learn": "learning"}
-_NEVER = 1e9  # years; keeps the wait at a vanishing rate finite
-
-
-class OpinionEvent:
-    """A Poisson process: at each event some individuals, in turn, follow one of their rules."""
-
-    def __init__(self, model: "WorldEarthModel", rule: str, rate: float, fraction: float) -> None:
-        self.model = model
-        self.rule = rule
-        self.pace(rate, fraction)
-        self.times = model.stream(f"{rule} times")
-        self.participants = model.stream(f"{rule} participants")
-
-    def pace(self, rate: float, fraction: float) -> None:
-        self.fraction = fraction
-        self.mean_wait = 1 / max(rate, 1 / _NEVER)
-
-    def wait(self, _: Any) -> float:
-        return self.times.exponential(self.mean_wait)
-
-    def __call__(self) -> None:
-        everyone = self.model.individuals
-        chosen = (self.participants.random(len(everyone)) < self.fraction).nonzero()[0]
-        self.participants.shuffle(chosen)
-        for index in chosen.tolist():
-            getattr(everyone[index], self.rule)()
-
-
-def schedule_opinions(model: Any) -> None:
-    model._opinion_events = {}
-    for rule, name in _OPINION_RULES.items():
-        event = OpinionEvent(model, rule, *_pace(model.parameters, name))
-        model._opinion_events[name] = event
-        if getattr(model.parameters, f"{name}_rate") > 0:
-            model.schedule_recurring(event, Schedule(interval=event.wait))
-
-
-def reschedule_opinions(model: Any, before: Any) -> None:
-    """A Poisson process has no memory, so at a new rate its wait is simply drawn anew."""
-    for name, event in model._opinion_events.items():
-        rate, fraction = _pace(model.parameters, name)
-        event.pace(rate, fraction)
-        if rate != _pace(before, name)[0]:
-            model._events.withdraw(partial(operator.is_, event))
-            if rate > 0:
-                model.schedule_recurring(event, Schedule(interval=event.wait))
-
-
-def _pace(p: Any, name: str) -> tuple[float, float]:
-    return getattr(p, f"{name}_rate"), getattr(p, f"{name}_fraction")
-
-
-def schedule_elections(model: Any, election: Callable[[Any], None]) -> None:
-    term, systems = model.parameters.election_term, model.social_systems
-    starts = model.time + model.stream("election offsets").uniform(0, term, len(systems))
-    for system, start in zip(systems, starts.tolist(), strict=True):
-        model.schedule_recurring(partial(election, system), Schedule(interval=term, start=start))
-
-
-def reschedule_elections(model: Any, before: Any, election: Callable[[Any], None]) -> None:
-    """What is left of each term stretches or shrinks with a new `election_term`."""
-    p = model.parameters
-    if (p.voting, p.election_term) == (before.voting, before.election_term):
-        return
-    due = model._events.withdraw(lambda function: getattr(function, "func", None) is election)
-    if p.voting and not before.voting:
-        schedule_elections(model, election)
-    elif p.voting:
-        for function, time in due:
-            start = model.time + (time - model.time) * p.election_term / before.election_term
-            model.schedule_recurring(function, Schedule(interval=p.election_term, start=start))
-
-
-def next_round(model: Any, first: float) -> float:
-    """Withdraw the planning rounds, and give the time of the next: an interval after the last."""
-    model._events.withdraw(partial(operator.eq, model.plan))
-    if not (years := model.regions[0].decisions):
-        return first
-    return max(max(years) - model.start_year + model.parameters.planning_interval, model.time + 1)
 
 
 def schedule_rounds(model: "WorldEarthModel") -> None:

@@ -3,23 +3,8 @@
 from collections.abc import Mapping, Sequence
 
 from abm.core.policy import Instrument
-from abm.world.agents import SocialSystem
-from abm.world.components import COMPONENTS
-from abm.world.government import WorldRegion
-from submodels.economy.prices import TONNES_OF_CO2_PER_GTC as TONNES_OF_CO2_PER_GTC
-
-_BUILT_IN = [each for component in COMPONENTS for each in component.instruments]
-
-
-def describe_levels(
-    levels: Mapping[str, float], instruments: Sequence[Instrument] = _BUILT_IN
-) -> str:
-    return ", ".join(
-        f"{each.name} {float(f'{levels[each.name] / divisor:.3g}'):g} {unit}".rstrip()
-        for each in instruments
-        if each.name in levels
-        for divisor, unit in [each.everyday or (1, each.unit)]
-    )
+from abm.society.agents import SocialSystem
+from abm.society.regions import WorldRegion, describe_levels
 
 
 def log_election(system: SocialSystem, before: Mapping[str, bool]) -> None:

@@ -1,28 +1,4 @@
-"""The World-Earth model's tables. The components declare most columns; these are the rest."""
-
-from typing import Any
-
-from abm.core.declarations import Variable
-
-YEAR = Variable("year", "year", "Date; the first row is the initial state")
-NAME = Variable("name", "", "Name")
-NETWORK = (
-    Variable("first", "", "An individual's number, or its label in your own network"),
-    Variable("second", "", "The same for an acquaintance"),
-)
-OWN_VARIABLES = {
-    "world": (YEAR,),
-    "social_systems": (YEAR, NAME, Variable("region", "", "The region it belongs to")),
-    "regions": (YEAR, NAME),
-    "cells": (YEAR, NAME, Variable("social_system", "", "Its owner")),
-    "individuals": (
-        YEAR,
-        Variable("name", "", "The individual's number from 0, or its label in your own network"),
-        Variable("cell", "", "Home"),
-        Variable("friendly", "", "Whether environmentally friendly"),
-    ),
-    "network": NETWORK,
-}
+"""The World-Earth model's tables. The order of their columns, and the headlines."""
 
 _TOTALS = (
     "population output emissions fossil_emissions friendly_share capital consumption investment "
@@ -48,12 +24,3 @@ HEADLINES = tuple(
         "warming", "co2_ppm", "emissions", "population", "wellbeing", "friendly_population_share"
     )
 )  # fmt: skip
-
-
-def __getattr__(name: str) -> Any:
-    """`VARIABLES` has all columns of the built-in components, which only the model knows."""
-    if name != "VARIABLES":
-        raise AttributeError(name)
-    from abm.world.model import WorldEarthModel
-
-    return WorldEarthModel.variables

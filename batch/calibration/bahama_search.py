@@ -11,7 +11,7 @@ from typing import Protocol
 import numpy as np
 from scipy.optimize import minimize
 
-from abm.core.errors import InputError, SolverError
+from abm.errors import InputError, SolverError
 from submodels.bahama.control import NoOptimumError
 from submodels.compilation import Array
 from submodels.decision.cobweb import CobwebError

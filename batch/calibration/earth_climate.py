@@ -10,10 +10,10 @@ from pathlib import Path
 import numpy as np
 from scipy.optimize import least_squares
 
-from abm.core.errors import SolverError
 from abm.core.scenario import Scenario
 from abm.earth.climate import reference_warming, run_climate
 from abm.earth.start import read_columns, table
+from abm.errors import SolverError
 
 #: Takes years, CO2 (Gt/yr), other forcing (W/m²) and parameters. Starts from a pre-industrial
 #: climate, and gives CO2 (ppm) and warming over 1850-1900 (K) in those years.

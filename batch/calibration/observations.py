@@ -9,7 +9,7 @@ from pathlib import Path
 import numpy as np
 import pandas as pd
 
-from abm.core.errors import InputError, InputWarning, shown
+from abm.errors import InputError, InputWarning, shown
 from abm.files.cells import name_key
 from abm.world.limits import START_YEAR
 from batch.calibration.sources.choice import (

@@ -13,7 +13,7 @@ import numpy as np
 import pandas as pd
 from scipy.optimize import least_squares
 
-from abm.core.errors import InputWarning, SolverError
+from abm.errors import InputWarning, SolverError
 from abm.world.limits import START_YEAR
 from abm.world.model import WorldEarthModel
 from abm.world.parameters import WorldParameters

@@ -7,9 +7,8 @@ from matplotlib.figure import Figure
 from abm.core.plot_style import style_time_axes
 from abm.core.scenario import Scenario
 from abm.world.limits import START_YEAR
-from abm.world.model import WorldEarthModel
+from abm.world.model import VARIABLES, WorldEarthModel
 from abm.world.plausibility import implausible_parameters
-from abm.world.variables import VARIABLES
 from batch.calibration.world import PRESET, Fit
 
 _VARIABLES = {variable.name: variable for variable in VARIABLES["world"]}

@@ -5,7 +5,7 @@ from typing import TYPE_CHECKING, Annotated
 
 import typer
 
-from abm.core.errors import InputError
+from abm.errors import InputError
 
 if TYPE_CHECKING:
     from batch.calibration.observations import Observations

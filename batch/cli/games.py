@@ -7,7 +7,7 @@ from typing import Annotated, Any
 
 import typer
 
-from abm.core.errors import InputError, shown
+from abm.errors import InputError, shown
 
 
 def games_command(

@@ -9,7 +9,7 @@ from collections.abc import Callable
 
 import typer
 
-from abm.core.errors import EarlyStopWarning, InputError, SolverError
+from abm.errors import EarlyStopWarning, InputError, SolverError
 from batch.cli.calibrate import calibrate_command
 from batch.cli.compare import compare_command
 from batch.cli.export import export_command

@@ -5,8 +5,8 @@ from typing import TYPE_CHECKING, Annotated
 
 import typer
 
-from abm.core.errors import unknown_name
 from abm.core.registry import MODEL_CLASS_NAMES
+from abm.errors import unknown_name
 
 if TYPE_CHECKING:
     from batch.reproduction.report import Chapter

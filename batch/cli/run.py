@@ -7,7 +7,7 @@ from typing import TYPE_CHECKING, Annotated, Any
 
 import typer
 
-from abm.core.errors import InputError, SolverError, shown, warn
+from abm.errors import InputError, SolverError, shown, warn
 from batch.cli.quick_start import collection_paused, painter
 
 if TYPE_CHECKING:

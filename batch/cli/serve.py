@@ -9,7 +9,7 @@ from typing import Annotated
 
 import typer
 
-from abm.core.errors import InputError, shown
+from abm.errors import InputError, shown
 
 _EVERY_ADDRESS = ("0.0.0.0", "::")
 

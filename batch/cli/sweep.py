@@ -12,7 +12,7 @@ from typing import Annotated
 
 import typer
 
-from abm.core.errors import SolverError
+from abm.errors import SolverError
 from batch.cli.quick_start import collection_paused
 
 _RESUME = "Finished runs are kept, and the same command resumes."

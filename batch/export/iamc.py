@@ -10,10 +10,10 @@ from typing import Any
 import pandas as pd
 
 from abm.core.declarations import Variable
-from abm.core.errors import InputError, InputWarning, shown
 from abm.core.model import ScenarioModel
 from abm.core.registry import model_class
 from abm.core.scenario import Scenario, anchor_paths
+from abm.errors import InputError, InputWarning, shown
 from abm.files.cells import is_gap
 from abm.files.paths import user_path
 from abm.files.toml import read_toml

@@ -2,7 +2,7 @@
 
 from importlib.util import find_spec
 
-from abm.core.errors import warn
+from abm.errors import warn
 from batch.reproduction import earth_accounts, earth_climate, earth_economy, earth_fair
 from batch.reproduction.earth_figures import plates
 from batch.reproduction.section import Section

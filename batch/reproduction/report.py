@@ -5,7 +5,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from importlib import import_module
 
-from abm.core.errors import SolverError
+from abm.errors import SolverError
 from batch.reproduction.section import Check, Section
 
 

@@ -9,8 +9,7 @@ import pandas as pd
 from matplotlib.figure import Figure
 
 from abm.core.plot_style import PALETTE, style_time_axes
-from abm.world.model import WorldEarthModel
-from abm.world.variables import VARIABLES
+from abm.world.model import VARIABLES, WorldEarthModel
 from batch.reproduction.section import Check, Plate, Section
 from batch.reproduction.world_start import start_checks
 

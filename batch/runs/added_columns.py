@@ -6,8 +6,8 @@ from dataclasses import asdict
 from pathlib import Path
 
 from abm.core.declarations import Variable
-from abm.core.errors import InputError
 from abm.core.registry import MODEL_CLASS_NAMES, model_class
+from abm.errors import InputError
 
 FILE_NAME = "columns.json"
 

@@ -5,11 +5,11 @@ from pathlib import Path
 from typing import Any
 
 from abm.core.declarations import Parameters
-from abm.core.errors import InputError, unknown_name, warn
 from abm.core.model import ScenarioModel
 from abm.core.registry import DEFAULT_MODEL, model_class
 from abm.core.released import as_stored
 from abm.core.scenario import Scenario
+from abm.errors import InputError, unknown_name, warn
 from batch.runs.replay import compare_when_finished
 
 

@@ -7,10 +7,10 @@ from typing import Any, NamedTuple
 
 import pandas as pd
 
-from abm.core.errors import InputError
 from abm.core.plotting import Drawn
 from abm.core.presets import preset_values
 from abm.core.registry import model_class
+from abm.errors import InputError
 from abm.files.toml import read_toml
 from batch.runs.added_columns import Declared, with_added_columns
 from batch.runs.stored import holds_a_run, read_run

@@ -9,8 +9,8 @@ import numpy as np
 import pandas as pd
 
 from abm.core.declarations import Variable, series_in, value_text
-from abm.core.errors import InputError
 from abm.core.plotting import MOST_RUNS, Picture, draw_runs, find_columns
+from abm.errors import InputError
 from batch.runs.compared import ABSENT, Compared, read_compared
 from batch.runs.replay import TOLERANCE
 

@@ -8,8 +8,8 @@ from pathlib import Path
 from typing import Any
 from uuid import uuid4
 
-from abm.core.errors import InputError
 from abm.core.model import ScenarioModel
+from abm.errors import InputError
 from abm.files.paths import user_path
 from batch.runs.added_columns import write_added_columns
 from batch.runs.picture import summary_picture

@@ -16,10 +16,10 @@ from typing import Any
 import numpy as np
 import pandas as pd
 
-from abm.core.errors import InputError, shown, warn
 from abm.core.model import ScenarioModel
 from abm.core.presets import preset_values
 from abm.core.scenario import Scenario, anchor_paths
+from abm.errors import InputError, shown, warn
 from abm.files.table import read_bytes
 from abm.files.text import log
 from abm.files.toml import parse_toml

@@ -5,10 +5,10 @@ from typing import Any, NamedTuple
 
 import pandas as pd
 
-from abm.core.errors import InputError
 from abm.core.model import ScenarioModel
 from abm.core.registry import DEFAULT_MODEL, model_class
 from abm.core.scenario import Scenario
+from abm.errors import InputError
 from batch.runs.added_columns import Declared, with_added_columns
 from batch.runs.spreadsheet import from_csv
 from batch.sweeps.results import RESULTS_NAME

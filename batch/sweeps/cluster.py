@@ -10,7 +10,7 @@ from contextlib import contextmanager, suppress
 from typing import Any
 from uuid import uuid4
 
-from abm.core.errors import InputError, shown
+from abm.errors import InputError, shown
 from batch.sweeps.dispatch import Reply
 from batch.sweeps.job import Job, Run
 

@@ -11,7 +11,7 @@ import numpy as np
 
 from abm.core.declarations import Declaration
 from abm.core.distributions import Distribution
-from abm.core.errors import InputError, shown, unknown_name
+from abm.errors import InputError, shown, unknown_name
 
 DESIGNS = ("grid", "latin-hypercube", "sobol")
 MAX_RUNS = 1_000_000

@@ -8,8 +8,8 @@ from pathlib import Path
 from typing import Any, Self
 
 from abm.core.authorship import is_built_in
-from abm.core.errors import InputError, shown
 from abm.core.scenario import anchor_paths
+from abm.errors import InputError, shown
 from abm.files.paths import user_path
 from abm.files.text import MAX_PUBLISHED_BYTES, read_bytes
 from abm.files.toml import read_toml

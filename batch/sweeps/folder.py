@@ -17,8 +17,8 @@ import filelock
 import pyarrow as pa
 import pyarrow.parquet as pq
 
-from abm.core.errors import InputError
 from abm.core.scenario import check_format_version
+from abm.errors import InputError
 from abm.files.text import read_bytes
 from batch.runs.folder import require_free_folder
 from batch.sweeps.atomic import DRAFT_PREFIX, whole_file

@@ -15,9 +15,9 @@ import numpy as np
 import pyarrow as pa
 
 from abm.core.declarations import Parameters
-from abm.core.errors import InputError, SolverError
 from abm.core.model import ScenarioModel
 from abm.core.scenario import anchor_paths
+from abm.errors import InputError, SolverError
 from abm.files.text import log
 from batch.sweeps.layout import Layout, split_variable
 

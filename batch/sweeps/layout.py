@@ -6,8 +6,8 @@ from typing import Self
 
 import pyarrow as pa
 
-from abm.core.errors import InputError
 from abm.core.scenario import check_format_version
+from abm.errors import InputError
 
 FORMAT_VERSION = 1
 _METADATA_KEY = b"worldearth"

@@ -9,8 +9,8 @@ from functools import partial
 from typing import Any
 
 from abm.core.declarations import Variable
-from abm.core.errors import InputError, shown
-from abm.formulas.errors import FormulaError, UndefinedError
+from abm.errors import InputError, shown
+from abm.rules.formulas.errors import FormulaError, UndefinedError
 from batch.sweeps.run_formulas import NEVER, RUN_FUNCTIONS, History, Moment, RunFormula
 
 MAX_OUTCOMES = 50

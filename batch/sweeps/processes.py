@@ -5,7 +5,7 @@ import warnings
 from collections.abc import Sequence
 from typing import Any
 
-from abm.core.errors import EarlyStopWarning, InputError
+from abm.errors import EarlyStopWarning, InputError
 from batch.sweeps.dispatch import Reply
 from batch.sweeps.job import Job, Run
 from batch.worker import Worker, with_news

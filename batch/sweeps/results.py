@@ -12,7 +12,7 @@ import pyarrow as pa
 import pyarrow.compute as pc
 import pyarrow.parquet as pq
 
-from abm.core.errors import InputError
+from abm.errors import InputError
 from batch.runs.spreadsheet import to_csv
 from batch.sweeps.atomic import whole_file
 from batch.sweeps.layout import Layout

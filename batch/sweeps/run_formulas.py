@@ -7,8 +7,8 @@ from collections.abc import Callable, Iterator, Mapping, Sequence
 from statistics import fmean
 from typing import Any
 
-from abm.formulas.formula import Formula, Reader
-from abm.formulas.functions import FUNCTIONS, Function
+from abm.rules.formulas.formula import Formula, Reader
+from abm.rules.formulas.functions import FUNCTIONS, Function
 
 #: The first year of what does not happen. It is later than any year, so comparisons hold.
 NEVER = math.inf

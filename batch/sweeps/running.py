@@ -9,7 +9,7 @@ from typing import Any
 import pandas as pd
 import pyarrow as pa
 
-from abm.core.errors import InputError
+from abm.errors import InputError
 from abm.files.paths import user_path
 from batch.runs.added_columns import write_added_columns
 from batch.studies.table import with_outcomes

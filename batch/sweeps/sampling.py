@@ -3,7 +3,7 @@
 from collections.abc import Mapping
 from typing import Any
 
-from abm.core.errors import InputError, shown, unknown_name
+from abm.errors import InputError, shown, unknown_name
 from batch.sweeps.designs import DESIGNS, MAX_RUNS, whole_number
 
 

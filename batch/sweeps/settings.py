@@ -10,12 +10,12 @@ import tomli_w
 
 from abm.core.authorship import is_built_in
 from abm.core.declarations import Declaration, Variable, path_text, series_in
-from abm.core.errors import InputError, shown, unknown_name
 from abm.core.model import ScenarioModel
 from abm.core.registry import DEFAULT_MODEL, MODEL_CLASS_NAMES, model_class
 from abm.core.released import moved_since_release
 from abm.core.scenario import check_format_version
 from abm.core.seeds import MAX_SEED
+from abm.errors import InputError, shown, unknown_name
 from batch.sweeps.designs import MAX_AXES, MAX_RUNS, whole_number
 from batch.sweeps.sampling import check_sampling, declared_ranges, read_design
 

@@ -10,7 +10,7 @@ from pathlib import Path
 from typing import Any
 
 from abm import Summit
-from abm.core.errors import InputError
+from abm.errors import InputError
 from dashboard.classroom import limits
 from dashboard.classroom.keys import Doorkeeper, new_code
 from dashboard.classroom.room import Room

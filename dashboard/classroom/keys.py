@@ -4,7 +4,7 @@ import hashlib
 import secrets
 from collections import deque
 
-from abm.core.errors import InputError
+from abm.errors import InputError
 from dashboard.classroom import limits
 
 #: No vowels, so no words; no digits, so nothing to confuse with a letter.

@@ -5,7 +5,7 @@ import unicodedata
 from collections.abc import Iterable
 from itertools import count
 
-from abm.core.errors import InputError
+from abm.errors import InputError
 from dashboard.classroom.limits import MAX_NAME_LENGTH
 
 #: Invisible, but needed in Persian, in Indian scripts and in emoji; and the marks of direction.

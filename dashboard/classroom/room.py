@@ -10,7 +10,7 @@ from typing import Literal
 from pydantic import Field
 
 from abm import Summit, SummitMove, SummitPolicy
-from abm.core.errors import InputError, unknown_name
+from abm.errors import InputError, unknown_name
 from abm.summit.record import CLOSED
 from dashboard.classroom import limits
 from dashboard.classroom.names import nickname

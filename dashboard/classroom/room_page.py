@@ -6,7 +6,7 @@ from contextlib import contextmanager
 from typing import TYPE_CHECKING, Any
 
 from abm import Summit
-from abm.core.errors import InputError, SolverError
+from abm.errors import InputError, SolverError
 from abm.summit.record import Record
 from dashboard.classroom.hall import Hall, Screen, open_hall
 from dashboard.classroom.jobs import failure, job

@@ -9,7 +9,7 @@ from pathlib import Path
 
 import platformdirs
 
-from abm.core.errors import InputError
+from abm.errors import InputError
 
 #: Format 2 has more in the state of a room. A room of format 1 is rewritten when it next changes.
 FORMAT_VERSION = 2

@@ -7,7 +7,7 @@ from typing import Any, Self
 
 import numpy as np
 
-from abm.core.errors import InputError, shown, unknown_name
+from abm.errors import InputError, shown, unknown_name
 from dashboard.compute.limits import MAX_SWEEP_RUNS, refuse_above
 from dashboard.compute.setup import Setup
 

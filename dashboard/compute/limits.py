@@ -2,7 +2,7 @@
 
 from typing import Any
 
-from abm.core.errors import InputError
+from abm.errors import InputError
 
 MAX_SECONDS = 30
 MAX_UPLOAD_BYTES = 1_000_000

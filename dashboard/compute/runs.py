@@ -7,8 +7,8 @@ from typing import Any
 
 import pandas as pd
 
-from abm.core.errors import SolverError
 from abm.core.model import ScenarioModel
+from abm.errors import SolverError
 from abm.files.table import Column, Table, parse_table
 from dashboard.compute.limits import check_world
 from dashboard.compute.setup import Setup

@@ -8,11 +8,11 @@ from typing import Any, NamedTuple, Self
 
 from abm.core.changes import Stage
 from abm.core.declarations import Declaration
-from abm.core.errors import InputError, shown
 from abm.core.model import ScenarioModel
 from abm.core.registry import model_class
 from abm.core.scenario import Scenario
 from abm.core.seeds import checked_seed
+from abm.errors import InputError, shown
 from dashboard.compute.limits import MAX_DATED_CHANGES, check_size, refuse_above
 
 

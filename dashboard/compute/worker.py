@@ -16,7 +16,7 @@ from typing import Any
 import psutil
 from numba.core import event
 
-from abm.core.errors import EarlyStopWarning, InputError, InputWarning, SolverError
+from abm.errors import EarlyStopWarning, InputError, InputWarning, SolverError
 from batch import worker
 
 #: Of the processor, for a job to notice that it is cancelled, before its process is ended. By the

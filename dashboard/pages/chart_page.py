@@ -7,7 +7,7 @@ from typing import TYPE_CHECKING, Any, ClassVar
 
 import numpy as np
 
-from abm.core.errors import InputError, shown, unknown_name
+from abm.errors import InputError, shown, unknown_name
 from dashboard.compute.runs import Run, simulate
 from dashboard.compute.setup import Setup
 from dashboard.compute.task import Task

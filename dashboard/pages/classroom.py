@@ -7,7 +7,7 @@ from typing import TYPE_CHECKING, Any
 import pandas as pd
 
 from abm import Summit
-from abm.core.errors import InputError, shown
+from abm.errors import InputError, shown
 from abm.summit.game import MAX_ROUNDS
 from batch.runs.spreadsheet import to_csv
 from dashboard.classroom import views

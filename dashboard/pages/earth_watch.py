@@ -3,7 +3,7 @@
 from collections.abc import Mapping
 from typing import TYPE_CHECKING, Any
 
-from abm.core.errors import unknown_name
+from abm.errors import unknown_name
 from dashboard.compute.earth_recording import EarthRecording, record_earth
 from dashboard.compute.runs import Run
 from dashboard.compute.setup import Setup

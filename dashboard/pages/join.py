@@ -6,7 +6,7 @@ from typing import TYPE_CHECKING, Any
 from urllib.parse import quote
 
 from abm import Summit, SummitPolicy
-from abm.core.errors import InputError
+from abm.errors import InputError
 from abm.summit.policy import lever_cards
 from abm.summit.record import of_party
 from dashboard.classroom import views

@@ -11,7 +11,7 @@ from typing import TYPE_CHECKING, Any
 
 import pandas as pd
 
-from abm.core.errors import unknown_name
+from abm.errors import unknown_name
 from dashboard.compute.runs import Run
 from dashboard.lessons.course import LESSONS, by_world, outcome
 from dashboard.lessons.evidence import Runs

@@ -9,7 +9,7 @@ from typing import TYPE_CHECKING, Any, ClassVar, Literal
 
 import pandas as pd
 
-from abm.core.errors import InputError, SolverError
+from abm.errors import InputError, SolverError
 from batch.runs.spreadsheet import to_csv
 from dashboard.compute.setup import Setup
 from dashboard.compute.task import Task

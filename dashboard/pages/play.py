@@ -6,8 +6,8 @@ from typing import TYPE_CHECKING, Any
 
 import pandas as pd
 
-from abm.core.errors import InputError, unknown_name
 from abm.core.released import moved_since_release
+from abm.errors import InputError, unknown_name
 from dashboard.compute.game import Move, play
 from dashboard.compute.runs import Run, simulate
 from dashboard.compute.setup import Setup

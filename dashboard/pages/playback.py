@@ -3,7 +3,7 @@
 from collections.abc import Mapping
 from typing import TYPE_CHECKING, Any, ClassVar
 
-from abm.core.errors import InputError, shown, unknown_name
+from abm.errors import InputError, shown, unknown_name
 from dashboard.compute.typed_rules import Telling, follow_agent, has_typed_rules
 from dashboard.compute.worker import Job
 from dashboard.pages.model_page import ModelPage

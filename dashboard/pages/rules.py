@@ -8,8 +8,8 @@ from typing import TYPE_CHECKING, Any
 import numpy as np
 import pandas as pd
 
-from abm.core.errors import InputError, shown, unknown_name
 from abm.core.seeds import MAX_SEED
+from abm.errors import InputError, shown, unknown_name
 from abm.rules.python import python_script
 from abm.rules.rule import RuleError
 from dashboard.compute.rule_ranges import Ranges, measure_ranges

@@ -6,7 +6,7 @@ from typing import TYPE_CHECKING, Any
 
 import pandas as pd
 
-from abm.core.errors import SolverError
+from abm.errors import SolverError
 from abm.summit.game import MAX_ROUNDS, PARTIES, Summit
 from abm.summit.policy import SummitMove, SummitPolicy, lever_cards
 from dashboard.classroom.jobs import failure, job

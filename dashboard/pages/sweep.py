@@ -7,7 +7,7 @@ from typing import TYPE_CHECKING, Any
 
 import pandas as pd
 
-from abm.core.errors import InputError, SolverError, shown, unknown_name
+from abm.errors import InputError, SolverError, shown, unknown_name
 from dashboard.compute.grid import Axis, grid, number, sweepable
 from dashboard.compute.runs import Run, simulate
 from dashboard.compute.setup import Setup

@@ -4,8 +4,8 @@ from collections.abc import Mapping
 from dataclasses import astuple
 from typing import Any, NamedTuple
 
-from abm.core.errors import InputError, shown, unknown_name
 from abm.core.scenario import check_format_version
+from abm.errors import InputError, shown, unknown_name
 from abm.summit.elections import DEMANDS, demand_in, limits_of
 from abm.summit.game import FORMAT_VERSION, Summit
 from abm.summit.policy import LEVER, LEVERS, Json, SummitMove, SummitPolicy

@@ -5,8 +5,8 @@ from collections.abc import Mapping
 from typing import Any
 from urllib.parse import parse_qsl, urlencode
 
-from abm.core.errors import InputError, shown
 from abm.core.released import moved_since_release
+from abm.errors import InputError, shown
 from dashboard.compute.setup import Dated, Setup
 
 LINK_VERSION = 1

@@ -4,10 +4,10 @@ import base64
 import binascii
 import re
 
-from abm.core.errors import InputError, shown
 from abm.core.registry import DEFAULT_MODEL
 from abm.core.released import as_stored
 from abm.core.scenario import Scenario
+from abm.errors import InputError, shown
 from abm.files.table import parse_table
 from abm.files.text import check_size
 from abm.files.toml import parse_toml

@@ -7,7 +7,7 @@ from dataclasses import dataclass, field, replace
 from typing import Any
 
 from abm.core.declarations import Declaration, value_text
-from abm.core.errors import InputError, shown
+from abm.errors import InputError, shown
 from dashboard.compute.runs import Run
 from dashboard.compute.setup import Setup
 

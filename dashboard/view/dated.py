@@ -5,7 +5,7 @@ from typing import Any
 
 import numpy as np
 
-from abm.core.errors import InputError
+from abm.errors import InputError
 from dashboard.compute.runs import Run
 from dashboard.compute.setup import Setup
 from dashboard.view.controls import Control, Panel

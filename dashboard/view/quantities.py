@@ -8,8 +8,8 @@ from functools import cache
 import pandas as pd
 
 from abm.core.registry import model_class
-from abm.world.story import TONNES_OF_CO2_PER_GTC
 from dashboard.compute.runs import Run
+from submodels.economy.prices import TONNES_OF_CO2_PER_GTC
 
 #: By declared unit: the unit shown, and how many of the declared make one of it.
 _EVERYDAY = {

@@ -4,11 +4,11 @@ from collections.abc import Mapping
 from contextlib import suppress
 from typing import Any
 
-from abm.core.errors import InputError, shown, unknown_name
-from abm.formulas.errors import FormulaError
-from abm.formulas.formula import Formula
-from abm.formulas.functions import FUNCTIONS
-from abm.formulas.spelling import MAX_LENGTH
+from abm.errors import InputError, shown, unknown_name
+from abm.rules.formulas.errors import FormulaError
+from abm.rules.formulas.formula import Formula
+from abm.rules.formulas.functions import FUNCTIONS
+from abm.rules.formulas.spelling import MAX_LENGTH
 from abm.rules.kinds import RuleKind
 from abm.rules.ready import READY_RULES
 from dashboard.compute.rule_ranges import Ranges

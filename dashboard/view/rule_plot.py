@@ -8,8 +8,8 @@ from typing import Any
 import numpy as np
 
 from abm.core.plot_style import PALETTE
-from abm.formulas.errors import FormulaError, UndefinedError
-from abm.formulas.formula import Formula
+from abm.rules.formulas.errors import FormulaError, UndefinedError
+from abm.rules.formulas.formula import Formula
 from abm.rules.kinds import BUILT_IN, Known, RuleKind
 from abm.rules.shared import PER_TONNE, YES_OR_NO
 from dashboard.compute.rule_ranges import Range

@@ -4,7 +4,7 @@ from dataclasses import replace
 from typing import Any
 
 from abm.core.declarations import Declaration, value_text
-from abm.core.errors import InputError
+from abm.errors import InputError
 from dashboard.compute.setup import Setup
 from dashboard.view.controls import Control, Panel
 from dashboard.view.quantities import everyday

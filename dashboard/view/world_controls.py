@@ -3,9 +3,9 @@
 from collections.abc import Sequence
 from typing import Any
 
-from abm.world.story import TONNES_OF_CO2_PER_GTC
 from dashboard.compute.runs import Run
 from dashboard.view.controls import Control, Panel
+from submodels.economy.prices import TONNES_OF_CO2_PER_GTC
 
 WORLD_CHARTS = {
     "world.warming": "Global warming",

@@ -7,7 +7,7 @@ import statistics
 from types import SimpleNamespace
 from typing import Any, cast
 
-from abm.world.agents import Individual
+from abm.society.agents import Individual
 from dashboard.compute.recording import Recording
 from dashboard.compute.typed_rules import Telling
 from dashboard.view.typed_rules import NO_RULES, chance_by_rule, worked_out

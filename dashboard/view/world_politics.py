@@ -4,14 +4,14 @@ from types import SimpleNamespace
 from typing import Any
 
 from abm.core.policy import Decision
-from abm.world.agents import SocialSystem
+from abm.society.agents import SocialSystem
 from abm.world.government import FixedPolicy, Planner, TaxByRule
-from abm.world.story import TONNES_OF_CO2_PER_GTC
 from dashboard.compute.recording import Recording
 from dashboard.compute.typed_rules import Telling, Told
 from dashboard.view.film import POLICIES
 from dashboard.view.typed_rules import NO_RULES, worked_out
 from dashboard.view.wording import percent, source
+from submodels.economy.prices import TONNES_OF_CO2_PER_GTC
 
 type Card = dict[str, Any]
 

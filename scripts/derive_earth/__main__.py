@@ -7,7 +7,7 @@ from pathlib import Path
 import numpy as np
 import pandas as pd
 
-from abm.core.errors import InputError
+from abm.errors import InputError
 from scripts.derive_earth import world
 from scripts.derive_earth.countries import Countries
 from scripts.derive_earth.sources import Sources, latest_year, read_sources

@@ -5,7 +5,7 @@ from functools import cache
 import numpy as np
 import pandas as pd
 
-from abm.core.errors import InputError
+from abm.errors import InputError
 from abm.files.yardstick import CO2_PER_CARBON
 from scripts.derive_earth.sources import Sources, energy_by_source
 

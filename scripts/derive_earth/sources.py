@@ -5,7 +5,7 @@ from pathlib import Path
 
 import pandas as pd
 
-from abm.core.errors import InputError
+from abm.errors import InputError
 from abm.files.table import Column, parse_table, read_bytes
 
 type Sources = dict[str, pd.DataFrame]

@@ -3,7 +3,7 @@
 import numpy as np
 import pandas as pd
 
-from abm.core.errors import InputError
+from abm.errors import InputError
 from abm.files.yardstick import CO2_PER_CARBON
 from scripts.derive_earth.countries import Countries
 from scripts.derive_earth.sources import Sources

@@ -11,7 +11,7 @@ from abm.bahama.setting import build_setting, region_columns
 from abm.files.table import parse_table
 from abm.world.plausibility import implausible_parameters
 
-pytestmark = pytest.mark.filterwarnings("error::abm.core.errors.InputWarning")
+pytestmark = pytest.mark.filterwarnings("error::abm.errors.InputWarning")
 
 TABLES = {
     "social_systems": "name,population,capital,renewable_knowledge,friendly_share,has_subsidy,"

@@ -5,7 +5,7 @@ from collections.abc import Collection, Mapping, Sequence
 from dataclasses import replace
 from itertools import pairwise
 
-from abm.core.errors import InputError, shown, unknown_name
+from abm.errors import InputError, shown, unknown_name
 from abm.files.header import ALIKE, likeness
 from batch.calibration.sources import earth
 from batch.calibration.sources.flags import ColumnFlag, flag_for

@@ -5,7 +5,7 @@ import zipfile
 from collections.abc import Mapping
 from pathlib import Path, PurePosixPath
 
-from abm.core.errors import InputError
+from abm.errors import InputError
 from abm.files.sheets import open_sheets
 from abm.files.text import MAX_FILE_BYTES, check_size, log, read_bytes
 from batch.calibration.sources.layouts import find_layouts

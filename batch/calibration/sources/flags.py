@@ -4,7 +4,7 @@ import re
 from collections.abc import Iterable
 from dataclasses import dataclass
 
-from abm.core.errors import InputError, shown, unknown_name
+from abm.errors import InputError, shown, unknown_name
 from batch.calibration.sources.baseline import OFFSETS, PREINDUSTRIAL, Period, stated_baseline
 from batch.calibration.sources.tracks import Track
 from batch.calibration.sources.units import UNITS, Unit, find_unit, plain

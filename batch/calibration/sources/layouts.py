@@ -6,7 +6,7 @@ from dataclasses import dataclass
 from itertools import islice
 from typing import Any
 
-from abm.core.errors import InputError
+from abm.errors import InputError
 from abm.files.cells import cell_text, name_key
 from abm.files.header import MAX_COLUMNS, MAX_HEADER_ROW
 from abm.files.sheets import SPACES, Sheet, is_comment

@@ -6,7 +6,7 @@ from pathlib import PurePath
 
 import pandas as pd
 
-from abm.core.errors import InputError, shown
+from abm.errors import InputError, shown
 from abm.files.cells import NumberReader, cell_text, name_key
 from abm.world.limits import START_YEAR
 from batch.calibration.sources import earth

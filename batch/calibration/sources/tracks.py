@@ -6,7 +6,7 @@ from dataclasses import dataclass, field
 from functools import cached_property
 from typing import Any, NamedTuple
 
-from abm.core.errors import InputError, shown, unknown_name
+from abm.errors import InputError, shown, unknown_name
 from abm.files.cells import NumberReader, cell_text, is_gap, name_key
 from abm.files.sheets import SPACES
 from batch.calibration.sources.dates import MONTHS, Date, read_date, read_month

@@ -8,7 +8,7 @@ from statistics import fmean
 
 import pandas as pd
 
-from abm.core.errors import InputError, shown
+from abm.errors import InputError, shown
 from abm.files.cells import NumberReader, cell_text, is_gap
 from abm.files.sheets import NOT_WORKED_OUT, UNCALCULATED
 from batch.calibration.sources.dates import Date

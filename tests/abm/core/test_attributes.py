@@ -7,7 +7,7 @@ import pytest
 
 from abm import HumanPlayer, Individual, InputError, InputWarning, SusclimePlanner
 
-pytestmark = pytest.mark.filterwarnings("error::abm.core.errors.InputWarning")
+pytestmark = pytest.mark.filterwarnings("error::abm.errors.InputWarning")
 PARAMETERS = {
     "earth": "learning_rate",
     "world": "learning_rate",

@@ -17,8 +17,8 @@ from abm import (
     WorldEarthModel,
     equation,
 )
-from abm.core.errors import InputError, InputWarning
 from abm.core.scenario import Scenario
+from abm.errors import InputError, InputWarning
 from batch import load_scenario, save_results
 
 SMALL = {"rng": 1, "n_individuals": 120, "parties": 3, "end_year": 2040}

@@ -4,8 +4,8 @@ from functools import cache
 
 import pytest
 
-from abm.core.errors import InputError
 from abm.core.registry import model_class
+from abm.errors import InputError
 
 _EARTH = {"end_year": 2034, "n_individuals": 120, "parties": 3, "horizon": 30}
 _EARTH |= {"awareness_fraction": 0.6, "learning_fraction": 0.6, "election_term": 1}

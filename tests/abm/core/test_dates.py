@@ -7,7 +7,7 @@ from mesa.time import Schedule
 
 from abm import InputError, InputWarning
 
-pytestmark = pytest.mark.filterwarnings("error::abm.core.errors.InputWarning")
+pytestmark = pytest.mark.filterwarnings("error::abm.errors.InputWarning")
 
 
 def nothing():

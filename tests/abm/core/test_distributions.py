@@ -5,9 +5,9 @@ import numpy as np
 import pytest
 
 from abm.core.distributions import FORMS, Distribution
-from abm.core.errors import InputError
 from abm.earth.parameters import EarthParameters
 from abm.earth.uncertainty import UNCERTAINTIES, draws
+from abm.errors import InputError
 
 WIDE = replace(EarthParameters.declarations()["horizon"], low=-1e6, high=1e6)
 SHARES = (np.arange(20_000) + 0.5) / 20_000

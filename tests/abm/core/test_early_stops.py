@@ -32,7 +32,7 @@ def test_missing_carbon_is_told_however_the_model_is_run():
         mesa.batch_run(EarthModel, SHORT | {"components": [Leaking]}, display_progress=False)
 
 
-@pytest.mark.filterwarnings("error::abm.core.errors.InputWarning")
+@pytest.mark.filterwarnings("error::abm.errors.InputWarning")
 def test_carbon_that_leaves_a_stock_as_the_manual_says_reaches_the_air():
     thawing, plain = (EarthModel(components=each, rng=1, **SHORT) for each in ([Balanced], []))
     thawing.run_model(), plain.run_model()

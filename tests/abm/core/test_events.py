@@ -10,7 +10,7 @@ from mesa.time import Schedule
 
 from abm import InputError
 
-pytestmark = pytest.mark.filterwarnings("error::abm.core.errors.InputWarning")
+pytestmark = pytest.mark.filterwarnings("error::abm.errors.InputWarning")
 MODEL = None
 
 

@@ -116,7 +116,7 @@ def test_a_parameter_that_the_table_of_regions_replaces_is_warned_of(tmp_path):
         BahamaModel(preset="bau", regions_file=table, discount_rate=0.05, **SHORT)
 
 
-@pytest.mark.filterwarnings("error::abm.core.errors.InputWarning")
+@pytest.mark.filterwarnings("error::abm.errors.InputWarning")
 @pytest.mark.parametrize("model_class", [SusclimeModel, MadiamsModel])
 def test_presets_and_their_stored_runs_are_silent(model_class):
     for preset in model_class.presets():

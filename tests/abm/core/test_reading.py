@@ -10,7 +10,7 @@ from mesa.time import Schedule
 
 from abm import EarthModel, Person, Planner, WorldEarthModel
 
-pytestmark = pytest.mark.filterwarnings("error::abm.core.errors.InputWarning")
+pytestmark = pytest.mark.filterwarnings("error::abm.errors.InputWarning")
 BUSY = {
     "earth": {"preset": "voters", "end_year": 2036, "awareness_rate": 0.3},
     "world": {

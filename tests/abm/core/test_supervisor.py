@@ -9,7 +9,7 @@ from abm import InputError, InputWarning
 from abm.core import events, supervisor
 from batch import sweep
 
-pytestmark = pytest.mark.filterwarnings("error::abm.core.errors.InputWarning")
+pytestmark = pytest.mark.filterwarnings("error::abm.errors.InputWarning")
 
 
 @pytest.fixture(autouse=True)

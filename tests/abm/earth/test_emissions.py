@@ -6,8 +6,8 @@ import pandas as pd
 import pytest
 
 from abm import EarthModel, InputError, InputWarning
-from abm.core.errors import FailedRunWarning
 from abm.earth.emissions import read_emissions
+from abm.errors import FailedRunWarning
 from batch import export_iamc, load_scenario, save_results
 
 SMALL = {"preset": "current-policies", "n_individuals": 120, "end_year": 2030, "rng": 1}

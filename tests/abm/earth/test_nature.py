@@ -6,10 +6,10 @@ import numpy as np
 import pytest
 from scipy.linalg import expm
 
-from abm.core.errors import InputWarning
 from abm.earth.climate import climate_start, run_climate
 from abm.earth.parameters import EarthParameters
 from abm.earth.start import load_start, start_years
+from abm.errors import InputWarning
 from batch.reproduction.earth_runs import run
 
 YEARS = np.arange(201)

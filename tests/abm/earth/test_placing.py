@@ -6,7 +6,7 @@ import networkx as nx
 import pytest
 
 from abm import EarthModel, InputError, InputWarning
-from abm.world import limits
+from abm.society import limits
 
 SHORT = {"preset": "current-policies", "end_year": 2026, "rng": 1}
 
@@ -26,6 +26,7 @@ def test_an_attribute_places_a_node():
     assert [each.cell.name for each in first[:2]] == ["Kenya", "Germany"]
     assert [e.social_system.name for e in first] == ["Sub-Saharan Africa", "Germany", "China"]
     assert all(each.cell.social_system is each.social_system for each in model.individuals)
+    assert sum(len(each.individuals) for each in model.social_systems) == 40
     model.run_model()
     for bloc in model.social_systems:
         friendly = [each.friendly for each in bloc.individuals]

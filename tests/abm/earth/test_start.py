@@ -3,8 +3,8 @@
 import numpy as np
 import pytest
 
-from abm.core.errors import InputError
 from abm.earth.start import load_start, start_years, table
+from abm.errors import InputError
 
 CODES = table("countries")["iso3"].tolist()
 

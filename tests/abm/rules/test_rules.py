@@ -45,7 +45,9 @@ def assert_same_run(one, other):
 def warnings_of(model_class, **settings):
     small = {name: value for name, value in SMALL[model_class].items() if name != "horizon"}
     with warnings.catch_warnings(record=True, action="always", category=InputWarning) as caught:
-        model_class(**small | settings)
+        model = model_class(**small | settings)
+        if settings.keys() & {"individual_class", "social_system_class"}:
+            model.run_model()  # which shows whether their methods ask the formula
     return " ".join(str(each.message) for each in caught if "no effect" in str(each.message))
 
 

@@ -4,9 +4,9 @@ import networkx as nx
 import pytest
 
 from abm import InputError, InputWarning
-from abm.world.network import Acquaintances
+from abm.society.network import Acquaintances
 
-pytestmark = pytest.mark.filterwarnings("error::abm.core.errors.InputWarning")
+pytestmark = pytest.mark.filterwarnings("error::abm.errors.InputWarning")
 
 
 def test_numbered_nodes_keep_their_numbers():

@@ -14,7 +14,7 @@ from hypothesis import strategies as st
 from abm import InputError, InputWarning
 from batch.calibration.observations import read_observations
 
-pytestmark = pytest.mark.filterwarnings("error::abm.core.errors.InputWarning")
+pytestmark = pytest.mark.filterwarnings("error::abm.errors.InputWarning")
 
 YEARS = (2000, 2001, 2002, 2003)
 CO2 = dict(zip(YEARS, (368.5, 370.25, 372.75, 375.5), strict=True))

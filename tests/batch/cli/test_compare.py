@@ -3,7 +3,7 @@ from matplotlib.image import imread
 from typer.testing import CliRunner
 
 from abm import MadiamsModel, SusclimeModel
-from abm.core.errors import InputError
+from abm.errors import InputError
 from batch import sweep
 from batch.cli.main import app
 from batch.runs.comparison import Comparison

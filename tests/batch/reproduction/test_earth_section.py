@@ -2,7 +2,7 @@ from collections import Counter
 
 import pytest
 
-from abm.core.errors import InputWarning
+from abm.errors import InputWarning
 from batch.reproduction import earth, earth_accounts, earth_climate, earth_economy, earth_fair
 from batch.reproduction.earth_runs import Run, at_most, between, shared_run
 

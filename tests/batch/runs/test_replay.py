@@ -20,7 +20,7 @@ from batch import load_scenario
 from batch.cli.main import app
 from batch.runs.folder import write_results
 
-pytestmark = pytest.mark.filterwarnings("error::abm.core.errors.InputWarning")
+pytestmark = pytest.mark.filterwarnings("error::abm.errors.InputWarning")
 MODELS = {
     "world": lambda: WorldEarthModel(preset="no-policy", end_year=2010, n_individuals=200, rng=1),
     "susclime": lambda: SusclimeModel(preset="trade", end_year=2000, rng=1),

@@ -131,7 +131,7 @@ def test_the_stored_samples_of_version_1_still_serve(tmp_path):
 PRESETS = {"model": "susclime", "parameters": {"end_year": 2000}, "variables": "warming"}
 
 
-@pytest.mark.filterwarnings("error::abm.core.errors.InputWarning")
+@pytest.mark.filterwarnings("error::abm.errors.InputWarning")
 @pytest.mark.parametrize(
     "design",
     [

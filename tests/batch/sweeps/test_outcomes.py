@@ -11,7 +11,7 @@ from scipy.stats import qmc
 from typer.testing import CliRunner
 
 from abm import SusclimeModel
-from abm.core.errors import InputError
+from abm.errors import InputError
 from batch import sweep
 from batch.cli.main import app
 from batch.studies.discovery import find_box

@@ -7,8 +7,8 @@ from pathlib import Path
 import pytest
 
 import dashboard
-from abm.formulas.errors import FormulaError
-from abm.formulas.formula import Formula
+from abm.rules.formulas.errors import FormulaError
+from abm.rules.formulas.formula import Formula
 from abm.rules.ready import READY_RULES
 from dashboard.compute.runs import simulate
 from dashboard.compute.setup import Setup

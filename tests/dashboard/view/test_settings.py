@@ -4,7 +4,7 @@ import re
 
 import pytest
 
-from abm.core.errors import InputError
+from abm.errors import InputError
 from dashboard.compute.setup import Setup
 from dashboard.pages.chart_page import ChartPage
 from dashboard.site import PAGES

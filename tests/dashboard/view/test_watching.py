@@ -8,11 +8,11 @@ import numpy as np
 import pytest
 
 from abm import WorldEarthModel
-from abm.world.story import TONNES_OF_CO2_PER_GTC
 from dashboard.compute.recording import record
 from dashboard.compute.setup import Setup
 from dashboard.view import geography, world_people, world_politics
 from dashboard.view.film import film
+from submodels.economy.prices import TONNES_OF_CO2_PER_GTC
 
 SETTINGS = {"end_year": 2040, "learning_rate": 4, "imitation_slope": 2, "imitation_threshold": 1.1}
 FRAME = 30

@@ -5,9 +5,9 @@ import re
 from collections.abc import Collection, Iterator, Mapping
 from difflib import get_close_matches
 
-from abm.core.errors import unknown_name
-from abm.formulas.errors import FormulaError
-from abm.formulas.functions import FUNCTIONS, Function
+from abm.errors import unknown_name
+from abm.rules.formulas.errors import FormulaError
+from abm.rules.formulas.functions import FUNCTIONS, Function
 
 MAX_LENGTH = 500
 MAX_DEPTH = 30

@@ -7,7 +7,7 @@ from typing import Any, Self
 import networkx as nx
 import numpy as np
 
-from abm.core.errors import InputError, shown, warn
+from abm.errors import InputError, shown, warn
 from submodels.compilation import IntegerArray
 
 

@@ -1,9 +1,30 @@
-"""What a world's tables have beside the components' columns: dates, names and people."""
+"""What a society's tables have beside the components' columns: dates, names and people."""
 
 from collections.abc import Mapping, Sequence
 from typing import Any
 
+from abm.core.declarations import Variable
 from abm.core.model import Report
+
+YEAR = Variable("year", "year", "Date; the first row is the initial state")
+NAME = Variable("name", "", "Name")
+NETWORK = (
+    Variable("first", "", "An individual's number, or its label in your own network"),
+    Variable("second", "", "The same for an acquaintance"),
+)
+OWN_VARIABLES = {
+    "world": (YEAR,),
+    "social_systems": (YEAR, NAME, Variable("region", "", "The region it belongs to")),
+    "regions": (YEAR, NAME),
+    "cells": (YEAR, NAME, Variable("social_system", "", "Its owner")),
+    "individuals": (
+        YEAR,
+        Variable("name", "", "The individual's number from 0, or its label in your own network"),
+        Variable("cell", "", "Home"),
+        Variable("friendly", "", "Whether environmentally friendly"),
+    ),
+    "network": NETWORK,
+}
 
 
 def add_names(

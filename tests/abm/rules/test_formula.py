@@ -6,9 +6,9 @@ import warnings
 
 import pytest
 
-from abm.formulas.errors import FormulaError, UndefinedError
-from abm.formulas.formula import Formula
-from abm.formulas.functions import FUNCTIONS, Function
+from abm.rules.formulas.errors import FormulaError, UndefinedError
+from abm.rules.formulas.formula import Formula
+from abm.rules.formulas.functions import FUNCTIONS, Function
 
 VALUES = {"warming": 2.0, "friends_share": 0.75, "co2": 40.0}
 

@@ -7,9 +7,9 @@ from collections.abc import Callable, Collection, Iterator, Mapping
 from functools import cached_property
 from typing import Any
 
-from abm.formulas.errors import FormulaError, UndefinedError, why_undefined
-from abm.formulas.functions import FUNCTIONS, Function
-from abm.formulas.spelling import MAX_DEPTH, TOO_DEEP, advice_on_call, advice_on_name, parse
+from abm.rules.formulas.errors import FormulaError, UndefinedError, why_undefined
+from abm.rules.formulas.functions import FUNCTIONS, Function
+from abm.rules.formulas.spelling import MAX_DEPTH, TOO_DEEP, advice_on_call, advice_on_name, parse
 
 #: Gives a number for a subject: a mapping of values, an agent, or whatever the caller likes.
 type Reader = Callable[[Any], float]

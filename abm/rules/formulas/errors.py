@@ -2,7 +2,7 @@
 
 from collections.abc import Sequence
 
-from abm.core.errors import InputError
+from abm.errors import InputError
 
 _AROUND = 30  # characters that a message quotes on each side of a mistake
 

@@ -1,11 +1,12 @@
 """Cells, individuals and social systems, with the rules of Heitzig et al. 2017.
 
-To change a rule, subclass the agent and hand the class to `WorldEarthModel`. A method that is
-`replaced_by` a parameter can also be given as a formula there.
+The World-Earth model uses them as they are, and Earth puts rules of its own in their place. To
+change a rule, subclass the agent and hand the class to the model. A method that is `replaced_by` a
+parameter can also be given as a formula there.
 """
 
 import math
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, Any
 
 import mesa
 
@@ -14,8 +15,8 @@ from abm.engine.views import View, Viewing
 from abm.rules.rule import replaced_by
 
 if TYPE_CHECKING:
-    from abm.world.government import WorldRegion
-    from abm.world.model import WorldEarthModel
+    from abm.society.model import PeopledModel
+    from abm.society.regions import WorldRegion
 
 _BARE = 1e-30  # GtC/km²; lets two cells without vegetation be compared
 _FRIENDLY_SHARE = ("system", "friendly_share")
@@ -31,7 +32,7 @@ class Cell(mesa.Agent, Viewing):
     land_area: float = fixed("Give the areas in cells_file to a new model.")
 
     def __init__(
-        self, model: "WorldEarthModel", index: int, name: str, social_system: "SocialSystem"
+        self, model: "PeopledModel[Any]", index: int, name: str, social_system: "SocialSystem"
     ) -> None:
         super().__init__(model)
         self.index = index
@@ -50,7 +51,7 @@ class Cell(mesa.Agent, Viewing):
 class Individual(mesa.Agent):
     """A person who is, or is not, environmentally friendly."""
 
-    def __init__(self, model: "WorldEarthModel", index: int, cell: Cell, friendly: bool) -> None:
+    def __init__(self, model: "PeopledModel[Any]", index: int, cell: Cell, friendly: bool) -> None:
         super().__init__(model)
         self.index = index
         self.cell = cell
@@ -145,7 +146,7 @@ class SocialSystem(mesa.Agent, Viewing, Watched):
     has_market = View()
 
     def __init__(
-        self, model: "WorldEarthModel", index: int, name: str, region: "WorldRegion"
+        self, model: "PeopledModel[Any]", index: int, name: str, region: "WorldRegion"
     ) -> None:
         super().__init__(model)
         self.index = index

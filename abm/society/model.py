@@ -1,25 +1,27 @@
-"""What the World-Earth model and Earth share: individuals on a network, in cells and regions."""
+"""The base of a model with people: individuals on a network, in cells, systems and regions."""
 
 import random
+from collections.abc import Collection
 from functools import cache, cached_property
-from itertools import groupby
 from typing import Any, cast
 
 import mesa
 import networkx as nx
 
-from abm.core.errors import InputError, shown
 from abm.engine.model import ComponentModel
 from abm.engine.parameters import ComponentParameters
+from abm.errors import InputError, shown
 from abm.rules.rulebook import Rulebook
-from abm.world.agents import Cell, Individual, SocialSystem
-from abm.world.government import WorldRegion
-from abm.world.network import Acquaintances
+from abm.society.agents import Cell, Individual, SocialSystem
+from abm.society.network import Acquaintances
+from abm.society.regions import WorldRegion
+from abm.society.tables import OWN_VARIABLES
 
 _PARTS_OF_THE_WORLD = (Cell, Individual, SocialSystem, WorldRegion)
 
 
 class PeopledModel[P: ComponentParameters](ComponentModel[P]):
+    own_variables = OWN_VARIABLES
     regions: list[Any]
     social_systems: list[Any]
     cells: list[Any]
@@ -50,10 +52,18 @@ class PeopledModel[P: ComponentParameters](ComponentModel[P]):
         """Who knows whom; node `i` is `individuals[i]`. Changes to it take effect at once."""
         return self.acquaintances.graph
 
+    def _create(self, kind: type[mesa.Agent], *arguments: Collection[Any]) -> list[Any]:
+        """An agent for each row of `arguments`, which it is given after its index."""
+        count = len(arguments[0])
+        return list(kind.create_agents(self, count, list(range(count)), *map(list, arguments)))
+
     def count_people(self) -> None:
         """Tell each social system its individuals, once they all exist, and bring in the rules."""
-        for system, members in groupby(self.individuals, lambda each: each.social_system):
-            system.take_census(list(members))
+        members: dict[SocialSystem, list[Individual]] = {each: [] for each in self.social_systems}
+        for person in self.individuals:
+            members[person.social_system].append(person)
+        for system, people in members.items():
+            system.take_census(people)
         if cast(Any, self.parameters).record_individuals:
             self.datacollector.offer_as_agent_rows("individuals", self.individuals)
         self.rulebook.open()
@@ -71,6 +81,10 @@ class PeopledModel[P: ComponentParameters](ComponentModel[P]):
         if self.running and isinstance(agent, _PARTS_OF_THE_WORLD):
             raise InputError(f"A {type(agent).__name__} cannot be removed while the world runs.")
         super().deregister_agent(agent)
+
+    def _conclude(self) -> None:
+        self.rulebook.warn_of_overrides()
+        super()._conclude()
 
     def own_changes(self) -> list[str]:
         return super().own_changes() + ["rewiring of the network"] * self.acquaintances.rewired

@@ -8,7 +8,7 @@ from collections.abc import Iterable
 from pathlib import Path
 
 _MOST_LISTED = 25
-_ROOT = Path(__file__).parents[2]
+_ROOT = Path(__file__).parents[1]
 
 
 class InputError(ValueError):

@@ -1,0 +1,1 @@
+"""What models with people share: the agents, their network, Poisson events and elections."""
