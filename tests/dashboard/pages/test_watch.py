@@ -69,7 +69,7 @@ def test_agents_on_earth_explain_themselves_by_the_typed_rule(visitor):
     assert card["rules"][0]["formula"].startswith(f"{bloc.friendly_share:.4g} gives")
     assert card["rules"][1]["formula"].endswith(f"= {bloc.mandate:.2f}")
     card = visitor.do("ask", kind="government", index=me.cell.index).detail["cards"][7]
-    assert f"In 2030 we chose a carbon price of {10 * warming:.0f} $ per tonne." in card["lead"]
+    assert f"In 2030 we chose a carbon price of {10 * warming:.0f} $ per tonne, by" in card["lead"]
     assert card["rules"][0]["typed"] == "10 * warming" and "options" not in card
 
 

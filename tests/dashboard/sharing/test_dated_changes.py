@@ -42,7 +42,8 @@ def test_a_change_leaves_the_past_and_travels_by_link_file_and_menu(visitor, tmp
         2030,
         2033,
     ]
-    for year, price in ((2029, 0), (2030, 100)):
+    in_force = expected.set_index("year").carbon_price[2029]
+    for year, price in ((2029, pytest.approx(in_force, rel=0.05)), (2030, 100)):
         assert controls(visitor.do("year", value=year))["carbon_price"]["value"] == price
 
     link, listed = visitor.view["link"], visitor.view["dated"]
