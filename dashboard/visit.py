@@ -3,14 +3,15 @@
 import json
 import logging
 import threading
+import warnings
 from collections.abc import Callable
 from typing import Any
 
-from abm.errors import InputError, shown
-from dashboard.compute.pool import Pool
+from abm.errors import EarlyStopWarning, InputError, InputWarning, shown
+from batch.workers.job import Job
+from batch.workers.pool import Pool
 from dashboard.compute.runs import Checkpoint, simulate
 from dashboard.compute.setup import Setup, UploadedTable
-from dashboard.compute.worker import Job
 from dashboard.pages.page import Page
 from dashboard.pages.world import World
 from dashboard.server.addresses import reachable_urls
@@ -20,12 +21,16 @@ from dashboard.site import PAGES, destination, page_at
 log = logging.getLogger(__name__)
 
 
-def _load_equations(checkpoint: Checkpoint) -> None:
+def _prepare_worker(checkpoint: Checkpoint) -> None:
+    # The page tells the visitor of all these; the terminal is the teacher's.
+    logging.getLogger("worldearth.files").disabled = True
+    warnings.simplefilter("ignore", InputWarning)
+    warnings.simplefilter("ignore", EarlyStopWarning)
     simulate(checkpoint, Setup.of("earth", end_year=2026))
     simulate(checkpoint, Setup.of("world", "coupled", end_year=2001))
 
 
-WARM_UP = Job(_load_equations, ())
+WARM_UP = Job(_prepare_worker, ())
 _MENU = [
     {"path": page.path, "label": page.label, "menu": page.menu, "hint": page.hint} for page in PAGES
 ]

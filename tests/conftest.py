@@ -68,7 +68,7 @@ def quick_processes(monkeypatch):
     libraries = ["mesa", "numba", "pandas", "pydantic", "scipy.integrate", "distributed"]
     context.set_forkserver_preload(libraries)
     monkeypatch.setattr(
-        "batch.worker.multiprocessing", SimpleNamespace(get_context=lambda _: context)
+        "batch.workers.worker.multiprocessing", SimpleNamespace(get_context=lambda _: context)
     )
     monkeypatch.setattr("mesa.batchrunner.Pool", context.Pool)
     return context

@@ -70,8 +70,8 @@ def _fit(observed: "Observations", out: Path) -> None:
 
     from batch.calibration.world import MAX_EVALUATIONS, fit_world
     from batch.calibration.world_report import fit_figure, fit_lines, scenario_text
-    from batch.cli.compile_notice import compile_notice
     from batch.sweeps.atomic import whole_file
+    from batch.workers.compiling import compile_notice
 
     plot = out.with_suffix(".png")
     out.parent.mkdir(parents=True, exist_ok=True)

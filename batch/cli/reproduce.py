@@ -24,10 +24,10 @@ def reproduce_command(
     if model is not None and model not in MODEL_CLASS_NAMES:
         raise unknown_name("model", model, MODEL_CLASS_NAMES)
 
-    from batch.cli.compile_notice import compile_notice
     from batch.reproduction.report import reproduce
     from batch.reproduction.report_files import save_report
     from batch.runs.folder import require_free_folder
+    from batch.workers.compiling import compile_notice
 
     require_free_folder(out)
     chapters = []

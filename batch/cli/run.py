@@ -41,10 +41,10 @@ def run_command(
         changes["end_year"] = until
     with painter() as paint:
         with collection_paused():
-            from batch.cli.compile_notice import compile_notice
             from batch.runs.building import build_model
             from batch.runs.folder import new_folder, require_free_folder, write_results
             from batch.runs.replay import compare_when_finished
+            from batch.workers.compiling import compile_notice
 
             combined = _combine(scenario, model, preset, seed, changes)
         if out is not None:

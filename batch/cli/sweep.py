@@ -36,7 +36,7 @@ def sweep_command(
         from batch.sweeps.experiment import Experiment
         from batch.sweeps.results import Results
         from batch.sweeps.running import MAX_WORKERS, check_workers, sweep_to_folder
-        from batch.worker import usable_cores
+        from batch.workers.pool import usable_cores
 
     check_workers(workers, scheduler)
     if workers is None and scheduler is None:

@@ -44,6 +44,8 @@ class Span:
     count: int
     is_log: bool
     is_whole: bool
+    #: So that 0.3 is not 0.30000000000000004, and is the same on every processor.
+    digits: int = 12
 
     def step(self, index: int) -> float:
         value = self._between(self.start, self.end, index / (self.count - 1))
@@ -56,8 +58,7 @@ class Span:
 
     def _between(self, start: float, end: float, share: float) -> float:
         value = start * (end / start) ** share if self.is_log else start + (end - start) * share
-        # Twelve digits: 0.3 and not 0.30000000000000004, and the same on every processor.
-        return min(max(float(f"{value:.12g}"), start), end)
+        return min(max(float(f"{value:.{self.digits}g}"), start), end)
 
 
 type Axis = Listed | Span | Distribution

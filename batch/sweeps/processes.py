@@ -1,16 +1,16 @@
-"""Workers on this machine."""
+"""A sweep's tasks in the pool of workers on this machine."""
 
 import pickle
 import warnings
 from collections.abc import Sequence
-from typing import Any
+from concurrent.futures import FIRST_COMPLETED, Future, wait
 
 from abm.errors import EarlyStopWarning, InputError
 from batch.sweeps.dispatch import Reply
-from batch.sweeps.job import Job, Run
-from batch.worker import Worker, with_news
+from batch.sweeps.job import Batch, Job, Run
+from batch.workers import job as pooled
+from batch.workers.pool import Pool
 
-_MOST_FALSE_STARTS = 3
 _IMPORT_ADVICE = (
     'In a script, call sweep under `if __name__ == "__main__":`, and define a model class of your '
     "own at the top level of a file, not in a notebook. Or leave out workers."
@@ -18,76 +18,62 @@ _IMPORT_ADVICE = (
 
 
 class Processes:
-    """Keeps `count` processes going, each with at most one task."""
+    """Gives each of `count` workers at most one task."""
 
     def __init__(self, job: Job, count: int) -> None:
         try:
             self._job = pickle.dumps(job)
         except (pickle.PicklingError, AttributeError) as error:
             raise _cannot_load(error) from None
-        self._count = count
-        self._false_starts = 0
-        #: The runs that each worker holds; `None` until it is ready for some.
-        self._tasks: dict[Worker, Sequence[Run] | None] = {}
+        self._pool = Pool(pooled.Job(_load, (self._job,)), count, interactive=False)
+        self._tasks: dict[Future[Batch | OSError], Sequence[Run]] = {}
 
     def vacancies(self) -> int:
-        while len(self._tasks) < self._count:
-            worker = Worker(_Runner())
-            self._tasks[worker] = None
-            worker.send("hello")  # the job may be large, and sending it would wait for the start
-        return len(self._idle())
+        return self._pool.size - len(self._tasks)
 
     def submit(self, runs: Sequence[Run]) -> None:
-        worker = self._idle()[0]
-        self._tasks[worker] = runs
-        worker.send(runs)
+        task = pooled.Job(_carry_out, (self._job, pickle.dumps(runs)))  # a job must be hashable
+        self._tasks[self._pool.submit(task)] = runs
 
     def collect(self) -> list[Reply]:
-        replies: list[Reply] = []
-        for worker in with_news(self._tasks, 0.5):
-            (kind, content), runs = worker.receive(), self._tasks[worker]
-            if kind == "error":
-                raise content
-            if runs:
-                replies.append((runs, content))
-            if kind == "died":
-                del self._tasks[worker]
-                self._false_starts += runs is None
-                if self._false_starts >= _MOST_FALSE_STARTS * self._count:
-                    raise OSError(f"The workers die as they start. {_IMPORT_ADVICE}")
-            elif content == "started":
-                worker.send(self._job)
-            else:
-                self._tasks[worker] = ()
-                if content == "ready":
-                    self._false_starts = 0
-        return replies
+        ended = wait(self._tasks, 0.5, FIRST_COMPLETED).done
+        return [(self._tasks.pop(ticket), _batch(ticket)) for ticket in ended]
 
     def close(self) -> None:
-        while self._tasks:
-            self._tasks.popitem()[0].end()
-
-    def _idle(self) -> list[Worker]:
-        return [worker for worker, runs in self._tasks.items() if runs == ()]
+        self._pool.close()
 
 
-class _Runner:
-    """The worker's side: it is greeted, then given the pickled job, and from then on runs."""
+def _batch(ticket: Future[Batch | OSError]) -> Batch | None:
+    try:
+        outcome = ticket.result()
+    except pooled.FalseStart:
+        raise OSError(f"The workers die as they start. {_IMPORT_ADVICE}") from None
+    except pooled.WorkerDied:
+        return None
+    if isinstance(outcome, OSError):
+        raise outcome
+    return outcome
 
-    job: Job
 
-    def __call__(self, request: Any, _: object) -> Any:
-        if request == "hello":
-            warnings.formatwarning = lambda text, *_, **__: f"Warning from a run: {text}\n"
-            warnings.filterwarnings("ignore", category=EarlyStopWarning)  # `status` tells
-            return "started"
-        if isinstance(request, bytes):
-            try:
-                self.job = pickle.loads(request)
-            except (AttributeError, ImportError) as error:
-                raise _cannot_load(error) from None
-            return "ready"
-        return self.job.carry_out(request)
+def _load(_: object, job: bytes) -> None:
+    """Import the model before the first task, so that a death here is held against no run."""
+    warnings.formatwarning = lambda text, *_, **__: f"Warning from a run: {text}\n"
+    warnings.filterwarnings("ignore", category=EarlyStopWarning)  # `status` tells
+    _unpickled(job)
+
+
+def _carry_out(_: object, job: bytes, runs: bytes) -> Batch | OSError:
+    try:
+        return _unpickled(job).carry_out(pickle.loads(runs))
+    except OSError as error:  # such as a full disk, which the pool would not name
+        return error
+
+
+def _unpickled(job: bytes) -> Job:
+    try:
+        return pickle.loads(job)
+    except (AttributeError, ImportError) as error:
+        raise _cannot_load(error) from None
 
 
 def _cannot_load(error: Exception) -> InputError:

@@ -5,8 +5,8 @@ from typing import Any
 
 from abm import SolverError, Summit
 from abm.summit.world import calling_each_year
+from batch.workers.job import Job, TimedOut
 from dashboard.compute.runs import Checkpoint
-from dashboard.compute.worker import Job, TimedOut
 
 
 def job(method: Callable[..., Any], game: Summit, *arguments: Any, **priority: bool) -> Job:

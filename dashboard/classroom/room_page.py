@@ -8,12 +8,12 @@ from typing import TYPE_CHECKING, Any
 from abm import Summit
 from abm.errors import InputError, SolverError
 from abm.summit.record import Record
+from batch.workers.job import Job
 from dashboard.classroom.hall import Hall, Screen, open_hall
 from dashboard.classroom.jobs import failure, job
 from dashboard.classroom.keys import hashed
 from dashboard.classroom.room import Room
 from dashboard.compute.task import Task
-from dashboard.compute.worker import Job
 from dashboard.pages.page import Description, Page
 
 if TYPE_CHECKING:

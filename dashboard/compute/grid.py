@@ -2,12 +2,10 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass
-from itertools import product
 from typing import Any, Self
 
-import numpy as np
-
 from abm.errors import InputError, shown, unknown_name
+from batch.sweeps.designs import Design, Listed, Span
 from dashboard.compute.limits import MAX_SWEEP_RUNS, refuse_above
 from dashboard.compute.setup import Setup
 
@@ -46,19 +44,19 @@ class Axis:
         return cls(name, low, high, int(steps))
 
     def values(self, setup: Setup) -> list[float]:
-        even = [float(f"{each:.10g}") for each in np.linspace(self.low, self.high, self.steps)]
-        whole = setup.declarations[self.name].kind == "integer"
-        return list(dict.fromkeys(map(round, even) if whole else even))
+        is_whole = setup.declarations[self.name].kind == "integer"
+        span = Span(self.low, self.high, self.steps, is_log=False, is_whole=is_whole, digits=10)
+        return list(dict.fromkeys(map(span.step, range(self.steps))))
 
 
 def grid(setup: Setup, axes: Sequence[Axis]) -> list[Setup]:
     """Every combination, the last axis changing fastest. One that is refused refuses them all."""
-    names = [axis.name for axis in axes]
-    if len(set(names)) < len(names):
+    listed = {axis.name: Listed(axis.values(setup)) for axis in axes}
+    if len(listed) < len(axes):
         raise InputError("Choose two different parameters.")
-    points = list(product(*(axis.values(setup) for axis in axes)))
-    refuse_above(MAX_SWEEP_RUNS, len(points), "runs", "the steps")
-    return [setup.changed(dict(zip(names, point, strict=True))) for point in points]
+    design = Design("grid", listed, samples=0, seed=0)
+    refuse_above(MAX_SWEEP_RUNS, design.size, "runs", "the steps")
+    return [setup.changed(design[point]) for point in range(design.size)]
 
 
 def number(what: str, text: Any) -> float:

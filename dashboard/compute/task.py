@@ -6,8 +6,8 @@ from concurrent.futures import CancelledError, Future
 from contextlib import contextmanager
 from typing import Any
 
-from dashboard.compute.pool import Pool
-from dashboard.compute.worker import Job
+from batch.workers.job import Job
+from batch.workers.pool import Pool
 
 
 class Task:

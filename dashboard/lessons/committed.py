@@ -1,9 +1,9 @@
 """The lesson in which students write a rule: how few people can tip a world of followers."""
 
 from abm.core.plot_style import PALETTE
+from batch.workers.job import Job
 from dashboard.compute.runs import Run, simulate_briefly
 from dashboard.compute.setup import Setup
-from dashboard.compute.worker import Job
 from dashboard.lessons.evidence import Runs, chart, column, curve, in_year, warming
 from dashboard.lessons.lesson import SEEDS, Finding, Lesson, Link, Task, earth
 from dashboard.sharing.links import setup_fields, write_link

@@ -4,9 +4,9 @@ from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass
 from typing import Any
 
+from batch.workers.job import Job
 from dashboard.compute.runs import simulate
 from dashboard.compute.setup import Setup
-from dashboard.compute.worker import Job
 from dashboard.sharing.links import setup_fields, write_link
 
 #: For lessons in which chance plays a part. The first is the seed of their links.

@@ -8,10 +8,10 @@ from typing import TYPE_CHECKING, Any, ClassVar
 import numpy as np
 
 from abm.errors import InputError, shown, unknown_name
+from batch.workers.job import Job
 from dashboard.compute.runs import Run, simulate
 from dashboard.compute.setup import Setup
 from dashboard.compute.task import Task
-from dashboard.compute.worker import Job
 from dashboard.pages.model_page import ModelPage
 from dashboard.pages.page import Description
 from dashboard.sharing.links import (

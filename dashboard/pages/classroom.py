@@ -10,13 +10,13 @@ from abm import Summit
 from abm.errors import InputError, shown
 from abm.summit.game import MAX_ROUNDS
 from batch.runs.spreadsheet import to_csv
+from batch.workers.job import Job
 from dashboard.classroom import views
 from dashboard.classroom.hall import open_hall
 from dashboard.classroom.jobs import job
 from dashboard.classroom.keys import tidy_code
 from dashboard.classroom.room import Room
 from dashboard.classroom.room_page import RoomPage
-from dashboard.compute.worker import Job
 from dashboard.pages.page import Description
 from dashboard.server.addresses import is_own_computer, reachable_urls
 

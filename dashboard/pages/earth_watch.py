@@ -4,12 +4,12 @@ from collections.abc import Mapping
 from typing import TYPE_CHECKING, Any
 
 from abm.errors import unknown_name
+from batch.workers.job import Job
 from dashboard.compute.earth_recording import EarthRecording, record_earth
 from dashboard.compute.runs import Run
 from dashboard.compute.setup import Setup
 from dashboard.compute.task import Task
 from dashboard.compute.typed_rules import Telling
-from dashboard.compute.worker import Job
 from dashboard.pages.explore import Explore
 from dashboard.pages.page import Description
 from dashboard.pages.playback import Playback

@@ -9,6 +9,7 @@ from abm import Summit, SummitPolicy
 from abm.errors import InputError
 from abm.summit.policy import lever_cards
 from abm.summit.record import of_party
+from batch.workers.job import Job
 from dashboard.classroom import views
 from dashboard.classroom.hall import open_hall
 from dashboard.classroom.jobs import job
@@ -16,7 +17,6 @@ from dashboard.classroom.keys import tidy_code
 from dashboard.classroom.records import Player
 from dashboard.classroom.room import Room
 from dashboard.classroom.room_page import RoomPage
-from dashboard.compute.worker import Job
 from dashboard.pages.page import Description
 
 if TYPE_CHECKING:

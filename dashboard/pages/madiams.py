@@ -5,10 +5,10 @@ from collections.abc import Mapping
 import numpy as np
 
 from abm.core.plot_style import PALETTE
+from batch.workers.job import Job
 from dashboard.compute.phase_portrait import simulate_with_portrait
 from dashboard.compute.runs import Run
 from dashboard.compute.setup import Setup
-from dashboard.compute.worker import Job
 from dashboard.pages.chart_page import ChartPage
 from dashboard.pages.page import Description
 from dashboard.view.charts import BASELINE, Look, headline, line, line_chart

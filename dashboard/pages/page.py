@@ -11,9 +11,9 @@ import pandas as pd
 
 from abm.errors import InputError, SolverError
 from batch.runs.spreadsheet import to_csv
+from batch.workers.job import TimedOut
 from dashboard.compute.setup import Setup
 from dashboard.compute.task import Task
-from dashboard.compute.worker import TimedOut
 from dashboard.sharing.links import write_link
 
 if TYPE_CHECKING:

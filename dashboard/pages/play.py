@@ -8,11 +8,11 @@ import pandas as pd
 
 from abm.core.released import moved_since_release
 from abm.errors import InputError, unknown_name
+from batch.workers.job import Job
 from dashboard.compute.game import Move, play
 from dashboard.compute.runs import Run, simulate
 from dashboard.compute.setup import Setup
 from dashboard.compute.task import Task
-from dashboard.compute.worker import Job
 from dashboard.pages.page import Description, Page
 from dashboard.pages.susclime import SUBSIDY, SUSCLIME_CHARTS, TAX
 from dashboard.view.charts import BASELINE, CURRENT, PINNED, Look, line_chart, series_line

@@ -4,8 +4,8 @@ from collections.abc import Mapping
 from typing import TYPE_CHECKING, Any, ClassVar
 
 from abm.errors import InputError, shown, unknown_name
+from batch.workers.job import Job
 from dashboard.compute.typed_rules import Telling, follow_agent, has_typed_rules
-from dashboard.compute.worker import Job
 from dashboard.pages.model_page import ModelPage
 from dashboard.pages.page import Description
 from dashboard.sharing.links import take_switch

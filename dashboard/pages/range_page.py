@@ -6,10 +6,10 @@ from functools import partial
 from typing import TYPE_CHECKING, Any, ClassVar
 
 from abm.core.seeds import MAX_SEED
+from batch.workers.job import Job
 from dashboard.compute.runs import Run, simulate_briefly
 from dashboard.compute.setup import Setup
 from dashboard.compute.task import Task
-from dashboard.compute.worker import Job
 from dashboard.pages.chart_page import ChartPage
 from dashboard.pages.page import Description
 from dashboard.sharing.links import take_switch

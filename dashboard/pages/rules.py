@@ -12,12 +12,12 @@ from abm.core.seeds import MAX_SEED
 from abm.errors import InputError, shown, unknown_name
 from abm.rules.python import python_script
 from abm.rules.rule import RuleError
+from batch.workers.job import Job
 from dashboard.compute.rule_ranges import Ranges, measure_ranges
 from dashboard.compute.rule_runs import EVERYONE, Reach, simulate_within
 from dashboard.compute.runs import Run
 from dashboard.compute.setup import Setup
 from dashboard.compute.task import Task
-from dashboard.compute.worker import Job
 from dashboard.pages.page import Description, Page
 from dashboard.pages.playback import Playback
 from dashboard.sharing.links import setup_fields, setup_from_fields, write_link

@@ -9,10 +9,10 @@ import pandas as pd
 from abm.errors import SolverError
 from abm.summit.game import MAX_ROUNDS, PARTIES, Summit
 from abm.summit.policy import SummitMove, SummitPolicy, lever_cards
+from batch.workers.job import Job
 from dashboard.classroom.jobs import failure, job
 from dashboard.compute.setup import Setup
 from dashboard.compute.task import Task
-from dashboard.compute.worker import Job
 from dashboard.pages.page import Description, Page
 from dashboard.sharing.games import SoloGame, game_fields, game_from_fields, party_in
 

@@ -8,11 +8,11 @@ from typing import TYPE_CHECKING, Any
 import pandas as pd
 
 from abm.errors import InputError, SolverError, shown, unknown_name
+from batch.workers.job import Job
 from dashboard.compute.grid import Axis, grid, number, sweepable
 from dashboard.compute.runs import Run, simulate
 from dashboard.compute.setup import Setup
 from dashboard.compute.task import Task
-from dashboard.compute.worker import Job
 from dashboard.pages.bahama import Bahama
 from dashboard.pages.chart_page import ChartPage
 from dashboard.pages.explore import Explore

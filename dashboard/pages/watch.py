@@ -2,12 +2,12 @@
 
 from typing import Any
 
+from batch.workers.job import Job
 from dashboard.compute.recording import Recording, record
 from dashboard.compute.runs import Run, simulate
 from dashboard.compute.setup import Setup
 from dashboard.compute.task import Task
 from dashboard.compute.typed_rules import Telling
-from dashboard.compute.worker import Job
 from dashboard.pages.page import Description
 from dashboard.pages.playback import Playback
 from dashboard.pages.world import World, baseline_name, without_policy

@@ -11,7 +11,8 @@ from starlette.responses import JSONResponse, Response
 from starlette.routing import Route, WebSocketRoute
 from starlette.types import ASGIApp, Receive, Scope, Send
 
-from dashboard.compute.pool import Pool
+from batch.workers.pool import Pool
+from dashboard.compute.limits import MAX_SECONDS
 from dashboard.server.addresses import root_path
 from dashboard.server.assets import Assets
 from dashboard.server.switchboard import Switchboard
@@ -21,7 +22,7 @@ from dashboard.visit import WARM_UP, Visit
 def make_app(pool: Pool | None = None) -> ASGIApp:
     """Raise `OSError` if a script is missing: the page would be blank."""
     assets = Assets()
-    workers = pool or Pool(WARM_UP)
+    workers = pool or Pool(WARM_UP, seconds=MAX_SECONDS)
     switchboard = Switchboard(partial(Visit, workers), lambda: assets.version)
 
     def page(request: Request) -> Response:

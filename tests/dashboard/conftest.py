@@ -6,8 +6,8 @@ from urllib.parse import urlsplit
 import pytest
 from playwright.sync_api import expect
 
+from batch.workers.pool import Pool
 from benchmarks.browser import chromium, serving, settle
-from dashboard.compute.pool import Pool
 from dashboard.visit import WARM_UP, Visit
 
 # Loaded by the server and its workers: any attempt to leave the machine is refused and logged.

@@ -2,6 +2,9 @@ import logging
 
 import pytest
 
+from batch.workers.job import Job
+from batch.workers.pool import Pool
+
 
 def test_an_unknown_action_is_logged_and_changes_nothing(visitor, caplog):
     before = visitor.open("/madiams").view
@@ -40,3 +43,24 @@ def test_an_open_panel_is_in_the_link_and_so_survives_a_restart(visitor, address
     opened = visitor.do(action, value=True).view["link"]
     assert not visitor.open(closed).view[shown]
     assert visitor.open(opened).view[shown]
+
+
+def test_compiling_is_announced_on_the_page_and_the_terminal(
+    visitor, monkeypatch, tmp_path, capsys
+):
+    (tmp_path / "uncompiled.py").write_text(
+        "import time, numba\n"
+        "def job(checkpoint):\n"
+        "    numba.njit(lambda: 1)()\n"
+        "    while True:\n"
+        "        checkpoint()\n"
+        "        time.sleep(0.01)\n"
+    )
+    monkeypatch.syspath_prepend(tmp_path)
+    visitor.visit.pool = cold = Pool(Job(__import__("uncompiled").job, ()), size=1)
+    try:
+        visitor.send("open", path="/")
+        visitor.wait(lambda: visitor.view["compiling"] and visitor.view["busy"])
+    finally:
+        cold.close()
+    assert capsys.readouterr().err.count("Compiling the equations") == 1

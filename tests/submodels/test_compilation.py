@@ -9,7 +9,7 @@ import pytest
 import submodels
 
 SCRIPT = """
-from batch.cli.compile_notice import compile_notice
+from batch.workers.compiling import compile_notice
 from submodels.outer import outer
 with compile_notice():
     print(outer(1.0))

@@ -36,6 +36,17 @@ def test_a_class_that_workers_cannot_import_is_explained():
         sweep({"model": Local}, workers=1)
 
 
+def test_a_script_that_lacks_its_guard_is_explained(tmp_path, start):
+    (tmp_path / "unguarded.py").write_text(
+        "from batch.sweeps.processes import Processes\n"
+        "workers = Processes(None, 1)\n"
+        "workers.submit([])\n"
+        "while not workers.collect(): pass\n"
+    )
+    assert start("python", "unguarded.py").wait(120) == 1
+    assert "The workers die as they start" in (tmp_path / "errors.txt").read_text()
+
+
 def test_the_command_resumes_after_sigkill_and_ctrl_c(
     tmp_path, start, wait_for, cli, monkeypatch, quick_processes
 ):

@@ -5,8 +5,8 @@ from concurrent.futures import Future
 import pytest
 
 from abm import InputError, Summit
+from batch.workers.job import TimedOut
 from dashboard.classroom import limits
-from dashboard.compute.worker import TimedOut
 
 DAY = 24 * 3600
 

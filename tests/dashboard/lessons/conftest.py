@@ -1,7 +1,7 @@
 import pytest
 
+from batch.workers.job import Job
 from dashboard.compute.runs import simulate
-from dashboard.compute.worker import Job
 from dashboard.lessons.course import LESSONS, by_world
 
 

@@ -5,8 +5,8 @@ from concurrent.futures import Future
 
 import pytest
 
+from batch.workers.job import TimedOut
 from dashboard.compute.setup import Setup
-from dashboard.compute.worker import TimedOut
 from dashboard.site import PAGES
 from dashboard.view.earth_controls import EARTH_PANEL
 

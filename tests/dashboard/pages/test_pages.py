@@ -218,7 +218,10 @@ def test_each_cell_of_a_sweep_is_its_own_run(visitor):
         model = SusclimeModel(preset="exp-3a", tax=column / 2, subsidy=row / 2)
         assert [value, listed.warming] == close_to([finished(model)["world"].warming.iloc[-1]] * 2)
         assert (listed.tax, listed.subsidy) == (column / 2, row / 2)
-    for part, typed, complaint in (("high", "150", "To is 150"), ("steps", "x", "must be a number")):
+    for part, typed, complaint in (
+        ("high", "150", "To is 150"),
+        ("steps", "x", "must be a number"),
+    ):
         assert complaint in visitor.do("range", slot=0, part=part, value=typed).error
         assert visitor.result["chart"]["cells"] == cells
 

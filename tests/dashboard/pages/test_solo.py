@@ -7,8 +7,8 @@ import pytest
 from playwright.sync_api import expect
 
 from abm import Summit, SummitMove, SummitPolicy
+from batch.workers.job import TimedOut
 from benchmarks.browser import settle
-from dashboard.compute.worker import TimedOut
 from tests.dashboard.screens import PHONE, both_in_view, flaws, flaws_at_every_size
 
 START = "/play?v=1&model=earth&party=Developed&parties=3&rounds=2&seed=1"

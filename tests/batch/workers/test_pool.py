@@ -2,17 +2,23 @@
 
 import os
 from concurrent.futures import wait
+from contextlib import closing
 
 import pytest
 
 from abm import InputError, SolverError, Summit
-from batch.worker import usable_cores
+from batch.workers.job import Abandoned, Job
+from batch.workers.pool import Pool, usable_cores
 from dashboard.classroom.jobs import job
-from dashboard.compute.pool import Pool
 from dashboard.compute.runs import simulate
 from dashboard.compute.setup import Setup
-from dashboard.compute.worker import Abandoned, Job
 from dashboard.visit import WARM_UP
+
+
+@pytest.fixture(scope="module")
+def pool():
+    with closing(Pool(WARM_UP, size=2)) as shared:
+        yield shared
 
 
 def quick(seed, **changes):
@@ -107,24 +113,3 @@ def test_an_urgent_job_goes_ahead_of_the_queue():
     finally:
         single.close()
     assert finished == [2, 0, 1]
-
-
-def test_compiling_is_announced_on_the_page_and_the_terminal(
-    visitor, monkeypatch, tmp_path, capsys
-):
-    (tmp_path / "uncompiled.py").write_text(
-        "import time, numba\n"
-        "def job(checkpoint):\n"
-        "    numba.njit(lambda: 1)()\n"
-        "    while True:\n"
-        "        checkpoint()\n"
-        "        time.sleep(0.01)\n"
-    )
-    monkeypatch.syspath_prepend(tmp_path)
-    visitor.visit.pool = cold = Pool(Job(__import__("uncompiled").job, ()), size=1)
-    try:
-        visitor.send("open", path="/")
-        visitor.wait(lambda: visitor.view["compiling"] and visitor.view["busy"])
-    finally:
-        cold.close()
-    assert capsys.readouterr().err.count("Compiling the equations") == 1

@@ -1,5 +1,7 @@
-"""The worker processes that all visitors share, with a queue and a memory of recent results."""
+"""The worker processes of a sweep, or those that all visitors share, and their queue."""
 
+import math
+import os
 import sys
 import threading
 import time
@@ -9,14 +11,20 @@ from contextlib import suppress
 from dataclasses import dataclass, field
 from typing import Any
 
-from batch.worker import usable_cores
-from dashboard.compute.limits import MAX_SECONDS
-from dashboard.compute.worker import Abandoned, Job, Worker
+from batch.workers.compiling import print_notice
+from batch.workers.job import Abandoned, Job
+from batch.workers.worker import Worker
 
 _REMEMBERED = 200
 _WARM_UP_SECONDS = 600
+_MOST_FALSE_STARTS = 3
 #: Other jobs rest this much longer than a round takes, while its news goes out to the screens.
 _DELIVERY_SECONDS = 0.5
+
+
+def usable_cores() -> int:
+    """Those this process may use, which on a shared machine are fewer than it has."""
+    return len(os.sched_getaffinity(0)) if sys.platform == "linux" else os.cpu_count() or 1
 
 
 @dataclass(eq=False)
@@ -36,11 +44,22 @@ class Pool:
 
     Beside the `size` workers for all, one is kept for classes from their first job on. It drops
     whatever it does for an urgent job, so a round waits for no other run.
+
+    An `interactive` pool serves pages: it remembers recent results, notices a cancelled job at
+    once, and lets its first worker compile for all. A sweep needs none of that.
     """
 
-    def __init__(self, warm_up: Job, size: int | None = None, seconds: float = MAX_SECONDS) -> None:
+    def __init__(
+        self,
+        warm_up: Job,
+        size: int | None = None,
+        seconds: float = math.inf,
+        *,
+        interactive: bool = True,
+    ) -> None:
         self.size = size or max(2, min(usable_cores(), 6))
-        self._warm_up, self._seconds = warm_up, seconds
+        self._warm_up, self._seconds, self._interactive = warm_up, seconds, interactive
+        self._glance = 0.01 if interactive else 0.5
         self._changed = threading.Condition()
         self._orders: dict[Job, _Order] = {}
         self._queue: list[_Order] = []
@@ -53,8 +72,13 @@ class Pool:
         self._rest_until = 0.0
         self._kept_is_free = False
         self._threads: list[threading.Thread] = []
-        for _ in range(self.size):
-            self._add_worker()
+        self._workers: list[Worker] = []
+        try:
+            for _ in range(self.size):
+                self._add_worker()
+        except BaseException:
+            self.close()
+            raise
 
     @property
     def compiling(self) -> bool:
@@ -90,10 +114,13 @@ class Pool:
         with self._changed:
             self._closed = True
             self._changed.notify_all()
+        for worker in self._workers:
+            worker.kill()
         for thread in self._threads:
             thread.join()
 
     def _add_worker(self) -> None:
+        self._workers.append(Worker(self._glance))
         thread = threading.Thread(target=self._attend, args=(len(self._threads),), daemon=True)
         self._threads.append(thread)
         thread.start()
@@ -109,20 +136,25 @@ class Pool:
 
     def _attend(self, number: int) -> None:
         """Keep one worker alive and busy."""
-        if number:
+        if number and self._interactive:
             self._warm.wait()  # so that the equations are compiled once, not by every worker
-        worker = self._start_worker(number)
+        self._prepare(number)
         self._warm.set()
         while order := self._next_order(is_kept=number == self.size):
-            self._settle(order, self._carry_out(number, worker, order, self._seconds))
-            if not worker.alive and not self._closed:
-                worker = self._start_worker(number)
-        worker.end()
+            self._settle(order, self._carry_out(number, order, self._seconds))
+            if not self._workers[number].alive:
+                self._prepare(number)
+        self._workers[number].end()
 
-    def _start_worker(self, number: int) -> Worker:
-        worker = Worker()
-        self._carry_out(number, worker, _Order(self._warm_up, False), _WARM_UP_SECONDS)
-        return worker
+    def _prepare(self, number: int) -> None:
+        """Warm a worker up, in a new process if need be. If none survives, its next job fails."""
+        for _ in range(_MOST_FALSE_STARTS):
+            if not (self._workers[number].alive or self._closed):
+                with suppress(OSError):
+                    self._workers[number] = Worker(self._glance)
+            self._carry_out(number, _Order(self._warm_up, False), _WARM_UP_SECONDS)
+            if self._workers[number].alive:
+                return
 
     def _next_order(self, is_kept: bool) -> _Order | None:
         with self._changed:
@@ -146,12 +178,12 @@ class Pool:
             return not self._kept_is_free
         return not order.slow or self._slow_running < max(1, self.size - 1)
 
-    def _carry_out(self, number: int, worker: Worker, order: _Order, seconds: float) -> Any:
+    def _carry_out(self, number: int, order: _Order, seconds: float) -> Any:
         """The result, or the exception in its place."""
 
         def on_compile() -> None:
-            if not self._compiling:
-                print("Compiling the equations. This is done once.", file=sys.stderr, flush=True)
+            if self._interactive and not self._compiling:
+                print_notice()
             self._compiling.add(number)
 
         is_warming = order.job is self._warm_up
@@ -168,7 +200,7 @@ class Pool:
             return is_awaited and not is_spared
 
         try:
-            return worker.run(order.job, seconds, wanted, on_compile, must_rest)
+            return self._workers[number].run(order.job, seconds, wanted, on_compile, must_rest)
         except Exception as error:
             return error
         finally:
@@ -188,7 +220,7 @@ class Pool:
             if not order.dropped:
                 order.dropped = True
                 del self._orders[order.job]
-            if not failed:
+            if self._interactive and not failed:
                 self._results[order.job] = outcome
                 if len(self._results) > _REMEMBERED:
                     self._results.popitem(last=False)
