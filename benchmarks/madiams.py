@@ -6,7 +6,7 @@ import numpy as np
 from scipy.integrate import solve_ivp
 
 from abm.madiams.model import MadiamsModel
-from batch.reproduction.madiams_cases import run
+from batch.validation.reproduction.madiams_cases import run
 from benchmarks.timing import median_seconds, show
 from submodels.compilation import Array
 

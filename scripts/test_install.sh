@@ -25,7 +25,7 @@ case $versions in
 newest) resolution=highest extras= ;;
 lowest)
     resolution=lowest-direct extras='[cluster,discovery,sensitivity]'
-    tests="$tests tests/batch/sweeps tests/batch/cli tests/batch/reproduction"
+    tests="$tests tests/batch/sweeps tests/batch/cli tests/batch/validation/reproduction"
     ;;
 *) echo "Say newest or lowest, not $versions." >&2 && exit 2 ;;
 esac

@@ -5,6 +5,7 @@ from collections.abc import Sequence
 from functools import partial
 from importlib import import_module
 from importlib.machinery import ModuleSpec, PathFinder, SourceFileLoader
+from importlib.util import find_spec
 from types import ModuleType
 from typing import Any
 
@@ -24,8 +25,20 @@ MOVED: dict[str, str | list[str]] = {
     "abm.world.schedule": ["abm.society.elections", "abm.society.opinions"],
     "abm.world.story": ["submodels.economy.prices"],
     "abm.world.variables": ["abm.society.tables", "abm.world.model"],
+    "batch.calibration": "batch.validation.calibration",
     "batch.cli.compile_notice": "batch.workers.compiling",
+    "batch.cli.games": "worldearth.games",
+    "batch.cli.main": "worldearth.main",
+    "batch.cli.serve": "worldearth.serve",
+    "batch.reproduction": "batch.validation.reproduction",
+    "batch.runs.compared": "batch.studies.compared",
+    "batch.runs.comparison": "batch.studies.comparison",
     "batch.runs.plot_style": "abm.core.plot_style",
+    "batch.runs.stored": ["batch.sweeps.results"],
+    "batch.sweeps.chart_kinds": "batch.studies.chart_kinds",
+    "batch.sweeps.charts": "batch.studies.charts",
+    "batch.sweeps.running": ["batch.studies.sweep"],
+    "batch.sweeps.summaries": "batch.studies.statistics",
     "batch.worker": ["batch.workers.inside", "batch.workers.worker", "batch.workers.pool"],
     "submodels.climate.carbon_response": "submodels.susclime.carbon_response",
     "submodels.energy.demand": "submodels.susclime.demand",
@@ -40,7 +53,12 @@ class _Finder:
             if remaining and remaining.origin:
                 remaining.loader = _Remainder(name, remaining.origin)
                 return remaining
-        return ModuleSpec(name, self) if _new_name(name) else None  # type: ignore[arg-type]
+        return ModuleSpec(name, self, origin=name) if _new_name(name) else None  # type: ignore[arg-type]
+
+    def get_code(self, name: str) -> Any:
+        """What `python -m` runs under the old name."""
+        new: Any = find_spec(str(_new_name(name)))
+        return new.loader.get_code(new.name)
 
     def create_module(self, _: ModuleSpec) -> None:
         return None

@@ -44,7 +44,7 @@ def worldearth(tmp_path):
 @pytest.fixture
 def cli(tmp_path, monkeypatch, capsys):
     """Like `worldearth`, but in this process, which saves the seconds of start-up."""
-    from batch.cli.main import main
+    from worldearth.main import main
 
     def run(*arguments):
         monkeypatch.chdir(tmp_path)

@@ -1,4 +1,4 @@
-"""The parameters of Ada-BaHaMa. `batch/calibration/bahama.py` finds the fitted ones."""
+"""The parameters of Ada-BaHaMa. `batch/validation/calibration/bahama.py` finds the fitted ones."""
 
 from collections.abc import Mapping
 from typing import Any, Literal, Self

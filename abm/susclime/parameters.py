@@ -39,7 +39,7 @@ def _part(meaning: str, where: str, default: bool = True, kind: Provenance = "pu
 
 def _curve(heights: tuple[float, ...], meaning: str, points: tuple[float, ...], where: str) -> Any:
     meaning = f"{meaning} of {', '.join(map(value_text, points))}"
-    source = f"Roorda 2008, {where}; free points fitted by batch.calibration.susclime"
+    source = f"Roorda 2008, {where}; free points fitted by batch.validation.calibration.susclime"
     return parameter(
         heights, "", meaning, "reconstructed", source, bounds=(1e-3, 1), group="Curves"
     )
@@ -218,7 +218,7 @@ class SusclimeParameters(Parameters):
         "GtC/energy",
         "Carbon in fossil energy",
         "fitted",
-        "batch.calibration.susclime",
+        "batch.validation.calibration.susclime",
         bounds=(0, 1e-3),
         group="Climate",
     )

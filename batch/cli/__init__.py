@@ -1,1 +1,1 @@
-"""The `worldearth` command. Modules here import the models late, to keep `--help` quick."""
+"""The commands that need no browser. They import the models late, to keep `--help` quick."""

@@ -8,7 +8,7 @@ import typer
 from abm.errors import InputError
 
 if TYPE_CHECKING:
-    from batch.calibration.observations import Observations
+    from batch.validation.calibration.observations import Observations
 
 
 def calibrate_command(
@@ -42,7 +42,7 @@ def calibrate_command(
     ] = False,
 ) -> None:
     """Fit the coupled world to observations."""
-    from batch.calibration.observations import read_observations
+    from batch.validation.calibration.observations import read_observations
 
     if check == (out is not None):
         raise InputError("Give either --out FILE.toml to fit, or --check to only read the files.")
@@ -68,9 +68,9 @@ def _fit(observed: "Observations", out: Path) -> None:
     from rich.console import Console
     from rich.progress import Progress
 
-    from batch.calibration.world import MAX_EVALUATIONS, fit_world
-    from batch.calibration.world_report import fit_figure, fit_lines, scenario_text
     from batch.sweeps.atomic import whole_file
+    from batch.validation.calibration.world import MAX_EVALUATIONS, fit_world
+    from batch.validation.calibration.world_report import fit_figure, fit_lines, scenario_text
     from batch.workers.compiling import compile_notice
 
     plot = out.with_suffix(".png")

@@ -9,7 +9,7 @@ import typer
 from abm.errors import InputError
 
 if TYPE_CHECKING:
-    from batch.runs.comparison import Comparison
+    from batch.studies.comparison import Comparison
 
 
 def compare_command(
@@ -23,7 +23,7 @@ def compare_command(
     ] = None,
 ) -> None:
     """Show what differs between results, and draw them together."""
-    from batch.runs.comparison import Comparison
+    from batch.studies.comparison import Comparison
     from batch.sweeps.atomic import whole_file
 
     if out is None:

@@ -9,7 +9,7 @@ from abm.core.registry import MODEL_CLASS_NAMES
 from abm.errors import unknown_name
 
 if TYPE_CHECKING:
-    from batch.reproduction.report import Chapter
+    from batch.validation.reproduction.report import Chapter
 
 
 def reproduce_command(
@@ -24,9 +24,9 @@ def reproduce_command(
     if model is not None and model not in MODEL_CLASS_NAMES:
         raise unknown_name("model", model, MODEL_CLASS_NAMES)
 
-    from batch.reproduction.report import reproduce
-    from batch.reproduction.report_files import save_report
     from batch.runs.folder import require_free_folder
+    from batch.validation.reproduction.report import reproduce
+    from batch.validation.reproduction.report_files import save_report
     from batch.workers.compiling import compile_notice
 
     require_free_folder(out)
@@ -42,7 +42,7 @@ def reproduce_command(
 
 
 def _print_verdict(chapter: "Chapter") -> None:
-    from batch.reproduction.report_files import number
+    from batch.validation.reproduction.report_files import number
 
     typer.secho(f"{chapter.model}: {chapter.verdict}", bold=True)
     if not chapter.groups:

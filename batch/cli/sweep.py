@@ -33,9 +33,10 @@ def sweep_command(
     # Arrow's own allocator keeps tens of megabytes that it has finished with.
     os.environ.setdefault("ARROW_DEFAULT_MEMORY_POOL", "system")
     with collection_paused():
+        from batch.studies.sweep import sweep_to_folder
         from batch.sweeps.experiment import Experiment
         from batch.sweeps.results import Results
-        from batch.sweeps.running import MAX_WORKERS, check_workers, sweep_to_folder
+        from batch.sweeps.running import MAX_WORKERS, check_workers
         from batch.workers.pool import usable_cores
 
     check_workers(workers, scheduler)

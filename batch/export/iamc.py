@@ -28,9 +28,9 @@ from batch.export.iamc_names import (
 from batch.export.labels import checksum, departures
 from batch.runs.added_columns import Declared, with_added_columns
 from batch.runs.spreadsheet import to_csv
-from batch.runs.stored import RUN_TABLES, holds_a_run, read_run
+from batch.runs.stored import RUN_TABLES, read_run
 from batch.sweeps.layout import split_variable
-from batch.sweeps.results import Results, write_csv
+from batch.sweeps.results import Results, holds_a_run, write_csv
 
 _KEYS = ["Scenario", "Region", "year"]
 

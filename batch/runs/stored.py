@@ -1,4 +1,4 @@
-"""Reading the folder of a run back, and telling it from that of a sweep."""
+"""Reading the folder of a run back."""
 
 from pathlib import Path
 from typing import Any, NamedTuple
@@ -11,7 +11,6 @@ from abm.core.scenario import Scenario
 from abm.errors import InputError
 from batch.runs.added_columns import Declared, with_added_columns
 from batch.runs.spreadsheet import from_csv
-from batch.sweeps.results import RESULTS_NAME
 
 RUN_TABLES = ("world", "regions", "social_systems")
 
@@ -22,17 +21,6 @@ class StoredRun(NamedTuple):
     #: With the columns that its author's code added.
     variables: Declared
     tables: dict[str, pd.DataFrame]
-
-
-def holds_a_run(folder: Path) -> bool:
-    """False for a finished sweep. A folder with neither is refused."""
-    if (folder / "run.toml").exists():
-        return True
-    if (folder / RESULTS_NAME).exists():
-        return False
-    if (folder / "experiment.toml").exists():
-        raise InputError(f"The sweep in {folder} is not finished. Its command will resume it.")
-    raise InputError(f"{folder} has neither run.toml nor {RESULTS_NAME}: it holds no results.")
 
 
 def read_run(folder: Path) -> StoredRun:

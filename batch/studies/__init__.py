@@ -1,1 +1,1 @@
-"""From the runs of a sweep to an answer: outcomes, what decides them, and the report."""
+"""From runs to an answer: a sweep's statistics, charts and report, and comparisons of folders."""

@@ -5,14 +5,14 @@ from pathlib import Path
 
 import pandas as pd
 
+from batch.studies import charts as drawing
 from batch.studies.figures import outcome_figure
 from batch.studies.findings import Finding, differences, findings_of
 from batch.studies.report import Answer, write_report
+from batch.studies.statistics import outcome_indices, over_seeds, sobol_indices
 from batch.studies.table import in_words, outcome_table
-from batch.sweeps import charts as drawing
 from batch.sweeps.experiment import Experiment
 from batch.sweeps.results import ROWS_AT_ONCE, Results, write_csv
-from batch.sweeps.summaries import outcome_indices, over_seeds, sobol_indices
 
 
 def summarise(experiment: Experiment, results: Results) -> list[str]:

@@ -1,1 +1,1 @@
-"""Many runs of one model: designing, carrying out, storing and summarising an experiment."""
+"""Many runs of one model: designing, carrying out and storing an experiment."""

@@ -98,6 +98,17 @@ class Results:
                 yield file.read_row_group(group, columns, use_threads=False)
 
 
+def holds_a_run(folder: Path) -> bool:
+    """False for a finished sweep. A folder with neither is refused."""
+    if (folder / "run.toml").exists():
+        return True
+    if (folder / RESULTS_NAME).exists():
+        return False
+    if (folder / "experiment.toml").exists():
+        raise InputError(f"The sweep in {folder} is not finished. Its command will resume it.")
+    raise InputError(f"{folder} has neither run.toml nor {RESULTS_NAME}: it holds no results.")
+
+
 @contextmanager
 def open_parquet(path: Path) -> Iterator[pq.ParquetFile]:
     """One local file. Given a path, PyArrow may see a URI in it, or a column in `seed=1`."""

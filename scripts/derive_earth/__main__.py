@@ -14,7 +14,7 @@ from scripts.derive_earth.sources import Sources, latest_year, read_sources
 
 PROJECT = Path(__file__).parents[2]
 MODEL_DATA = Path("abm/earth/data")
-CHECK_DATA = Path("batch/reproduction/data/earth")
+CHECK_DATA = Path("batch/validation/reproduction/data/earth")
 EARLIER_STARTS = (2005, 2010, 2013)
 
 

@@ -31,3 +31,8 @@ def test_every_released_module_is_found():
 @pytest.mark.parametrize("module", ["abm.world.dynamics", "batch.runs.plot_style"])
 def test_an_old_name_may_be_the_first_import(module):
     assert subprocess.run([sys.executable, "-c", f"import {module}"]).returncode == 0
+
+
+def test_a_moved_script_runs_under_its_old_name():
+    command = [sys.executable, "-m", "batch.calibration.bahama", "--help"]
+    assert "Fit Ada-BaHaMa" in subprocess.run(command, capture_output=True, text=True).stdout

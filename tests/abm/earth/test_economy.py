@@ -9,7 +9,7 @@ from scipy.integrate import quad, solve_ivp
 from scipy.optimize import minimize_scalar
 
 from abm.earth.parameters import EarthParameters
-from batch.reproduction.earth_runs import run, shared_run
+from batch.validation.reproduction.earth_runs import run, shared_run
 from submodels.climate.exposure import Defences, Exposure
 from submodels.economy.abatement import effort, effort_cost
 from submodels.economy.convergence import productivity

@@ -6,8 +6,8 @@ from hypothesis import strategies as st
 
 from abm.earth.components import COMPONENTS
 from abm.earth.start import load_start, start_years, table
-from batch.reproduction.earth_accounts import account_checks
-from batch.reproduction.earth_runs import run
+from batch.validation.reproduction.earth_accounts import account_checks
+from batch.validation.reproduction.earth_runs import run
 
 CODES = table("countries")["iso3"].tolist()
 BLOCS = load_start().economies["name"].tolist()

@@ -10,7 +10,7 @@ from abm.earth.climate import climate_start, run_climate
 from abm.earth.parameters import EarthParameters
 from abm.earth.start import load_start, start_years
 from abm.errors import InputWarning
-from batch.reproduction.earth_runs import run
+from batch.validation.reproduction.earth_runs import run
 
 YEARS = np.arange(201)
 NONE = np.zeros(len(YEARS))

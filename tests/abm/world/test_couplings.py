@@ -14,7 +14,7 @@ from abm import (
     SusclimePlanner,
     WorldEarthModel,
 )
-from batch.reproduction.world import DATA
+from batch.validation.reproduction.world import DATA
 
 STILL = {"awareness_rate": 0, "learning_rate": 0, "voting": False}
 CARBON = ["atmospheric_carbon", "ocean_carbon", "terrestrial_carbon", "fossil_carbon"]

@@ -14,7 +14,7 @@ from hypothesis import strategies as st
 from abm import Individual, InputError, InputWarning, WorldEarthModel
 from abm.world.parameters import WorldParameters
 from batch import load_scenario, save_results
-from batch.reproduction.world import DATA
+from batch.validation.reproduction.world import DATA
 
 
 def assert_same(first, second):

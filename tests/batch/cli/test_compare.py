@@ -5,9 +5,9 @@ from typer.testing import CliRunner
 from abm import MadiamsModel, SusclimeModel
 from abm.errors import InputError
 from batch import sweep
-from batch.cli.main import app
-from batch.runs.comparison import Comparison
 from batch.runs.folder import write_results
+from batch.studies.comparison import Comparison
+from worldearth.main import app
 
 
 @pytest.fixture(scope="module")

@@ -23,7 +23,7 @@ def home(tmp_path, monkeypatch):
     for name in ("HOME", "USERPROFILE"):
         monkeypatch.setenv(name, str(home))
     monkeypatch.chdir(tmp_path)
-    monkeypatch.setattr("batch.sweeps.charts.write_charts", lambda *_: [])
+    monkeypatch.setattr("batch.studies.charts.write_charts", lambda *_: [])
     shutil.copy(TABLE, home / "regions.csv")
     (home / "beside.toml").write_text(SETTINGS.format("regions.csv"))
     (tmp_path / "elsewhere.toml").write_text(SETTINGS.format("~/regions.csv"))

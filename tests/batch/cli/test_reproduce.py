@@ -12,7 +12,7 @@ from matplotlib.figure import Figure
 
 from abm import SolverError
 from abm.core.registry import MODEL_CLASS_NAMES
-from batch.reproduction.section import Check, Plate, Section
+from batch.validation.reproduction.section import Check, Plate, Section
 
 GOOD = Check("Stocks", "capital", 100.0, 100.5, 0.5, 1.0, "%")
 BAD = Check("Stocks", "year of the switch", 2050.0, 2070.0, 2.0, 1.0, "periods")
@@ -30,7 +30,7 @@ def offer(monkeypatch):
             return Section(f"{text} {model}", text, text, checks, plates)
 
         module = SimpleNamespace(section=section)
-        monkeypatch.setitem(sys.modules, f"batch.reproduction.{model}", module)
+        monkeypatch.setitem(sys.modules, f"batch.validation.reproduction.{model}", module)
 
     for model in MODEL_CLASS_NAMES:
         offer(model, GOOD)

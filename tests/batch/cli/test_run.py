@@ -10,7 +10,7 @@ import pytest
 from abm import InputWarning, WorldEarthModel
 from abm.core.registry import MODEL_CLASS_NAMES, model_class
 from abm.engine import dynamics
-from batch.reproduction.world import DATA
+from batch.validation.reproduction.world import DATA
 
 SMALL = ["--set", "n_individuals=50", "--set", "n_cells=10", "--until", "2012"]
 
@@ -144,7 +144,7 @@ def test_a_failed_run_exits_1_and_keeps_its_results(cli, tmp_path, monkeypatch):
 
 
 def test_help_loads_no_heavy_library():
-    script = "import sys, batch.cli.main; print({'numpy', 'mesa', 'numba'} & sys.modules.keys())"
+    script = "import sys, worldearth.main; print({'numpy', 'mesa', 'numba'} & sys.modules.keys())"
     assert subprocess.check_output([sys.executable, "-c", script], text=True) == "set()\n"
 
 

@@ -102,7 +102,7 @@ def test_earth_has_standard_names_whose_parts_add_up(tmp_path, load):
 
 
 def test_each_run_of_a_sweep_is_a_scenario(tmp_path, load, monkeypatch):
-    monkeypatch.setattr("batch.sweeps.charts.write_charts", lambda *_: [])
+    monkeypatch.setattr("batch.studies.charts.write_charts", lambda *_: [])
     experiment = {
         "preset": "copan-2017",
         "replicates": 2,
@@ -169,7 +169,7 @@ def test_runs_that_differ_in_anything_have_different_names(tmp_path):
 
 
 def test_so_have_sweeps_that_differ_in_what_they_do_not_vary(tmp_path, monkeypatch):
-    monkeypatch.setattr("batch.sweeps.charts.write_charts", lambda *_: [])
+    monkeypatch.setattr("batch.studies.charts.write_charts", lambda *_: [])
     names = []
     for capital in (2, 3):
         folder, parameters = tmp_path / str(capital), {"end_year": 2, "initial_capital": capital}

@@ -17,8 +17,8 @@ from abm import (
 )
 from abm.core.scenario import Scenario
 from batch import load_scenario
-from batch.cli.main import app
 from batch.runs.folder import write_results
+from worldearth.main import app
 
 pytestmark = pytest.mark.filterwarnings("error::abm.errors.InputWarning")
 MODELS = {

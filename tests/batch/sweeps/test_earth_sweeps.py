@@ -38,7 +38,7 @@ def test_a_varied_price_and_the_recorded_one_stay_apart(tmp_path):
 
 
 def test_paths_of_every_form_are_labelled_as_text_and_stored(tmp_path, monkeypatch):
-    monkeypatch.setattr("batch.sweeps.charts.write_charts", lambda *_: [])
+    monkeypatch.setattr("batch.studies.charts.write_charts", lambda *_: [])
     paths = [50, "2030:90", {"European Union": {2030: 70, 2050: 300}, "India": 70, 2026: 70}]
     experiment = earth({"dividend": {2030: 1}}, vary={"carbon_price": paths}, years=[2030])
     rows = sweep(experiment, tmp_path)

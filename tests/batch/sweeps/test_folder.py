@@ -18,7 +18,7 @@ EXPERIMENT = {"model": Toy, "replicates": 10, "vary": {"a": [1, 2, 3, 4]}}
 
 @pytest.fixture(autouse=True)
 def no_charts(monkeypatch):
-    monkeypatch.setattr("batch.sweeps.charts.write_charts", lambda *_: [])
+    monkeypatch.setattr("batch.studies.charts.write_charts", lambda *_: [])
 
 
 def interrupt(out, after, experiment=EXPERIMENT):

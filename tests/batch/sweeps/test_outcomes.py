@@ -13,7 +13,6 @@ from typer.testing import CliRunner
 from abm import SusclimeModel
 from abm.errors import InputError
 from batch import sweep
-from batch.cli.main import app
 from batch.studies.discovery import find_box
 from batch.studies.ranking import rank
 from batch.studies.report import _number
@@ -21,6 +20,7 @@ from batch.sweeps import running
 from batch.sweeps.experiment import Experiment
 from batch.sweeps.outcomes import Outcome
 from tests.batch.sweeps.toy_model import Toy
+from worldearth.main import app
 
 ROOT = Path(__file__).parents[3]
 LINES = {"model": Toy, "variables": "line", "parameters": {"end_year": 4}}  # a × year + seed

@@ -52,7 +52,7 @@ def test_the_command_resumes_after_sigkill_and_ctrl_c(
 ):
     # The toy stands in for a model, because its runs last as long on any machine.
     (tmp_path / "launch.py").write_text(
-        "from batch.cli.main import main\n"
+        "from worldearth.main import main\n"
         "from batch.sweeps import settings\n"
         "from tests.batch.sweeps.toy_model import Toy\n"
         "settings.model_class = lambda name: Toy\n"

@@ -3,8 +3,8 @@
 import pytest
 
 from abm import SummitPolicy
-from batch.cli.serve import _own_name
 from dashboard.classroom.views import qr_code
+from worldearth.serve import _own_name
 
 WEEK = 7 * 24 * 3600
 

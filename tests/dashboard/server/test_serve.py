@@ -4,8 +4,8 @@ import psutil
 import pytest
 import uvicorn
 
-from batch.cli.serve import serve_command
 from dashboard.server import asgi
+from worldearth.serve import serve_command
 
 
 def test_a_busy_port_is_one_clear_message(cli):

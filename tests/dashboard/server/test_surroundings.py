@@ -63,7 +63,7 @@ def test_a_missing_asset_ends_the_command_with_one_message(offline, tmp_path):
     script = (
         "from dashboard.server import libraries\n"
         "libraries.LIBRARIES['lost.js'] = 'lost.js'\n"
-        "from batch.cli.main import main\n"
+        "from worldearth.main import main\n"
         "main()"
     )
     command = [sys.executable, "-c", script, "serve", "--no-open", "--port=0"]
