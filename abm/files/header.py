@@ -3,9 +3,10 @@
 import difflib
 import re
 import unicodedata
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass
 from itertools import islice
+from typing import Any
 
 from abm.errors import InputError, shown
 from abm.files.cells import cell_text, name_key
@@ -19,7 +20,7 @@ ALIKE = 0.75
 
 @dataclass(frozen=True)
 class Header:
-    """A row of column titles, and the position in it of each expected column that it has."""
+    """A row of column titles, and the position in it of each column that has a meaning."""
 
     sheet: Sheet
     row_number: int
@@ -31,8 +32,24 @@ class Header:
         known = set(self.positions.values())
         return [title for index, title in enumerate(self.titles) if title and index not in known]
 
+    def position(self, *names: str) -> int | None:
+        """Where the first of these columns stands that the header has."""
+        return next((self.positions[name] for name in names if name in self.positions), None)
+
+    def rows(self) -> Iterator[tuple[int, Sequence[Any]]]:
+        """The numbered rows below the header, without empty ones and rules of dashes."""
+        for number, row in islice(enumerate(self.sheet.rows(), start=1), self.row_number, None):
+            if any(cell_text(cell).strip("-–—") for cell in row):
+                yield number, row
+
     def error(self, problem: str) -> InputError:
         return InputError(f"{self.sheet.source}, row {self.row_number}: {problem}")
+
+
+def top_rows(sheet: Sheet, more: int = 0, width: int | None = MAX_COLUMNS) -> Iterator[list[str]]:
+    """As text, the rows among which a header is sought, and `more` below them."""
+    for row in islice(sheet.rows(), MAX_HEADER_ROW + more):
+        yield [cell_text(cell) for cell in row[:width]]
 
 
 def find_header(sheets: Sequence[Sheet], source: str, required: Mapping[str, bool]) -> Header:
@@ -70,8 +87,7 @@ def find_header(sheets: Sequence[Sheet], source: str, required: Mapping[str, boo
 def _best_row(sheet: Sheet, names: Sequence[str]) -> Header:
     by_key = {name_key(name): name for name in names}
     best = Header(sheet, 0, [], {})
-    for number, row in enumerate(islice(sheet.rows(), MAX_HEADER_ROW), start=1):
-        titles = [cell_text(cell) for cell in row[:MAX_COLUMNS]]
+    for number, titles in enumerate(top_rows(sheet), start=1):
         positions = {
             by_key[key]: at for at, key in enumerate(map(name_key, titles)) if key in by_key
         }

@@ -12,7 +12,7 @@ from typing import Any, NamedTuple
 
 from abm.errors import InputError, shown
 from abm.files.cells import NumberReader, cell_text, is_gap, name_key
-from abm.files.header import MAX_HEADER_ROW, Header
+from abm.files.header import Header, top_rows
 from abm.files.sheets import SPACES, is_comment, open_sheets
 from abm.files.table import check_row
 from abm.files.text import MAX_FILE_BYTES, MAX_PUBLISHED_BYTES, log
@@ -54,7 +54,7 @@ def read_iamc(
     source, titles = header.sheet.source, header.titles
     scenarios: dict[tuple[str, str], dict[str, list[tuple[int, Sequence[Any]]]]] = {}
     regions: dict[str, None] = {}
-    for number, row in islice(enumerate(header.sheet.rows(), start=1), header.row_number, None):
+    for number, row in header.rows():
         if is_comment(row) or not (variable := _text(header, row, "variable")):
             continue
         regions[region := _text(header, row, "region") or "World"] = None
@@ -102,8 +102,7 @@ def listed(names: Any) -> str:
 
 def _header(sheet: Any) -> Header | None:
     try:
-        for number, row in enumerate(islice(sheet.rows(), MAX_HEADER_ROW), start=1):
-            titles = [cell_text(cell) for cell in row]
+        for number, titles in enumerate(top_rows(sheet, width=None), start=1):
             positions = {name_key(title): at for at, title in enumerate(titles) if title}
             is_plain = {"year", "co2"} <= positions.keys()
             named = positions.keys() & _NAMING
@@ -115,17 +114,17 @@ def _header(sheet: Any) -> Header | None:
 
 
 def _check_titles(header: Header) -> None:
-    place, at = f"{header.sheet.source}, row {header.row_number}", header.positions
+    at = header.positions
     for name in ("variable", "unit"):
         if name not in at:
-            raise InputError(f"{place}: an IAMC table needs a column named {name.title()}.")
+            raise header.error(f"an IAMC table needs a column named {name.title()}.")
     if {"year", "value"} <= at.keys():
         return
     for title in header.titles:
         if title[:1].isdecimal() and not _YEAR.fullmatch(title):
-            raise InputError(f"{place}: {shown(title)} is not a year. Write it with four digits.")
+            raise header.error(f"{shown(title)} is not a year. Write it with four digits.")
     if not any(map(_YEAR.fullmatch, header.titles)):
-        raise InputError(f"{place}: an IAMC table needs a column for each year, or Year and Value.")
+        raise header.error("an IAMC table needs a column for each year, or Year and Value.")
 
 
 def _text(header: Header, row: Sequence[Any], name: str) -> str:

@@ -125,9 +125,7 @@ def _data_cells(header: Header, table: Table) -> dict[str, list[Any]]:
     width = max(index for index, title in enumerate(header.titles) if title) + 1
     needed = max(header.positions.values()) + 1
     short_rows, marked_rows = [], []
-    for number, row in islice(enumerate(header.sheet.rows(), start=1), header.row_number, None):
-        if not any(cell_text(cell).strip("-–—") for cell in row):
-            continue
+    for number, row in header.rows():
         if is_comment(row):
             is_prose = (
                 len(row) != width if separator == SPACES else not any(map(cell_text, row[1:]))

@@ -7,18 +7,15 @@ from pathlib import Path, PurePosixPath
 
 from abm.errors import InputError
 from abm.files.sheets import open_sheets
-from abm.files.text import MAX_FILE_BYTES, check_size, log, read_bytes
+from abm.files.text import MAX_FILE_BYTES, MAX_PUBLISHED_BYTES, check_size, log, read_bytes
 from batch.validation.calibration.sources.layouts import find_layouts
 from batch.validation.calibration.sources.tracks import Track, read_tracks
 from batch.validation.calibration.sources.units import UNITS
 
-#: Publishers serve every country in one file, so text may be this much larger than other tables.
-_ROOM = 5
-
 
 def file_tracks(path: Path, where: Mapping[str, str]) -> list[Track]:
-    content = _unzipped(read_bytes(path, _ROOM * MAX_FILE_BYTES), str(path))
-    sheets, notes = open_sheets(content, str(path), _ROOM)
+    content = _unzipped(read_bytes(path, MAX_PUBLISHED_BYTES), str(path))
+    sheets, notes = open_sheets(content, str(path), MAX_PUBLISHED_BYTES // MAX_FILE_BYTES)
     for note in notes:
         log.warning(note)
     layouts = find_layouts(sheets)
@@ -46,7 +43,7 @@ def _unzipped(content: bytes, source: str) -> bytes:
             ]
             if len(tables) == 1:
                 with archive.open(tables[0]) as file:
-                    content = file.read(_ROOM * MAX_FILE_BYTES + 1)
+                    content = file.read(MAX_PUBLISHED_BYTES + 1)
     except Exception as error:  # zipfile raises many kinds for a damaged or locked archive
         raise InputError(f"{source}: the archive cannot be unpacked ({error}).") from None
     if len(tables) != 1:
@@ -54,5 +51,5 @@ def _unzipped(content: bytes, source: str) -> bytes:
             f"{source}: this is no .xlsx workbook, but an archive with {len(tables)} CSV tables. "
             "Unpack it and name the table, or save it as .xlsx or CSV."
         )
-    check_size(content, source, _ROOM * MAX_FILE_BYTES)
+    check_size(content, source, MAX_PUBLISHED_BYTES)
     return content

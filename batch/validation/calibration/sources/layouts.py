@@ -7,8 +7,8 @@ from itertools import islice
 from typing import Any
 
 from abm.errors import InputError
-from abm.files.cells import cell_text, name_key
-from abm.files.header import MAX_COLUMNS, MAX_HEADER_ROW
+from abm.files.cells import name_key
+from abm.files.header import MAX_HEADER_ROW, Header, top_rows
 from abm.files.sheets import SPACES, Sheet, is_comment
 from abm.files.table import check_row
 from batch.validation.calibration.sources.dates import is_recent_date, read_date, read_month
@@ -21,27 +21,17 @@ _LOOK_AHEAD = 5
 
 
 @dataclass(frozen=True)
-class Layout:
-    """`time` is the position of the dates, or None if they are the titles. Data start after
-    row `row_number`, and `preamble` holds the lines above the header.
+class Layout(Header):
+    """`positions` has every title, by its `name_key`. `time` is the position of the dates, or None
+    if they are the titles, and `preamble` holds the lines above the header.
     """
 
-    sheet: Sheet
-    row_number: int
-    titles: list[str]
     time: int | None
     preamble: list[str]
 
-    def position(self, *keys: str) -> int | None:
-        """Where the first of these titles stands that the header has."""
-        own = [name_key(title) for title in self.titles]
-        return next((own.index(key) for key in keys if key in own), None)
-
     def rows(self) -> Iterator[tuple[int, Row]]:
-        """The numbered rows below the header, without empty ones and comments."""
-        for number, row in islice(enumerate(self.sheet.rows(), start=1), self.row_number, None):
-            if any(cell_text(cell).strip("-–—") for cell in row) and not is_comment(row):
-                yield number, row
+        """Without comments."""
+        return ((number, row) for number, row in super().rows() if not is_comment(row))
 
     def checked(self, number: int, row: Row) -> Row:
         """The row with a cell for each title."""
@@ -65,8 +55,7 @@ def _first_layout(sheets: Sequence[Sheet]) -> list[Layout]:
     tops, errors = [], []
     for sheet in sheets:
         try:
-            rows = islice(sheet.rows(), MAX_HEADER_ROW + _LOOK_AHEAD)
-            tops.append((sheet, [[cell_text(cell) for cell in row[:MAX_COLUMNS]] for row in rows]))
+            tops.append((sheet, list(top_rows(sheet, _LOOK_AHEAD))))
         except InputError as error:  # the wrong separator can make nonsense of a sound file
             errors.append(error)
     for find in (_years_down, _years_across, _untitled):
@@ -78,7 +67,8 @@ def _first_layout(sheets: Sequence[Sheet]) -> list[Layout]:
                 above = [row for row in top[:number] if row[: len(titles)] != titles]
                 lines = [" ".join(filter(None, row)) for row in above if any(row)]
                 titles = [titles[0].lstrip("#% "), *titles[1:]]
-                return [Layout(sheet, number, titles, time, lines)]
+                positions = {name_key(each): at for at, each in reversed([*enumerate(titles)])}
+                return [Layout(sheet, number, titles, positions, time, lines)]
     if errors:
         raise errors[0]
     return []
