@@ -6,6 +6,7 @@ from typing import TYPE_CHECKING, Annotated
 import typer
 
 from abm.errors import InputError
+from batch.runs.atomic import require_new_file, whole_file
 
 if TYPE_CHECKING:
     from batch.validation.calibration.observations import Observations
@@ -47,7 +48,8 @@ def calibrate_command(
     if check == (out is not None):
         raise InputError("Give either --out FILE.toml to fit, or --check to only read the files.")
     if out is not None:
-        _check_free(out)
+        require_new_file(out, ".toml")
+        require_new_file(out.with_suffix(".png"), ".png")
     observed = read_observations(
         *observations, columns=column or (), where=where or (), until=until
     )
@@ -56,19 +58,10 @@ def calibrate_command(
         _fit(observed, out)
 
 
-def _check_free(out: Path) -> None:
-    if out.suffix.lower() != ".toml":
-        raise InputError(f"--out is {out}, but must name a .toml file.")
-    for path in (out, out.with_suffix(".png")):
-        if path.exists():
-            raise InputError(f"{path} exists. Choose another name, or remove it.")
-
-
 def _fit(observed: "Observations", out: Path) -> None:
     from rich.console import Console
     from rich.progress import Progress
 
-    from batch.sweeps.atomic import whole_file
     from batch.validation.calibration.world import MAX_EVALUATIONS, fit_world
     from batch.validation.calibration.world_report import fit_figure, fit_lines, scenario_text
     from batch.workers.compiling import compile_notice

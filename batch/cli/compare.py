@@ -6,8 +6,6 @@ from typing import TYPE_CHECKING, Annotated
 
 import typer
 
-from abm.errors import InputError
-
 if TYPE_CHECKING:
     from batch.studies.comparison import Comparison
 
@@ -23,16 +21,13 @@ def compare_command(
     ] = None,
 ) -> None:
     """Show what differs between results, and draw them together."""
+    from batch.runs.atomic import require_new_file, whole_file
     from batch.studies.comparison import Comparison
-    from batch.sweeps.atomic import whole_file
 
     if out is None:
         numbered = (Path(f"comparison-{number}.png") for number in count(1))
         out = next(path for path in numbered if not path.exists())
-    if out.suffix.lower() != ".png":
-        raise InputError(f"{out} must end in .png.")
-    if out.exists():
-        raise InputError(f"{out} exists. Choose another file, or remove it.")
+    require_new_file(out, ".png")
     comparison = Comparison(folders, variables or ())
     _print(comparison)
     if comparison.columns:

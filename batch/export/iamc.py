@@ -25,10 +25,11 @@ from batch.export.iamc_names import (
     iamc_name,
     one_level,
 )
-from batch.export.labels import checksum, departures
+from batch.export.labels import departures
 from batch.runs.added_columns import Declared, with_added_columns
+from batch.runs.atomic import require_new_file
 from batch.runs.spreadsheet import to_csv
-from batch.runs.stored import RUN_TABLES, read_run
+from batch.runs.stored import RUN_TABLES, checksum, read_run
 from batch.sweeps.layout import split_variable
 from batch.sweeps.results import Results, holds_a_run, write_csv
 
@@ -40,25 +41,18 @@ _SIZES = ("end_year", "n_individuals", "n_cells", "n_social_systems")
 def export_iamc(results: ScenarioModel[Any] | str | Path, out: str | Path) -> None:
     """Write a model that has run, or the folder of a run or a sweep, to a new CSV file."""
     out = user_path(out)
-    if out.suffix.lower() != ".csv":
-        raise InputError(f"{out} must end in .csv.")
-    if out.exists():
-        raise InputError(f"{out} exists. Choose another file, or remove it.")
+    require_new_file(out, ".csv")
     if isinstance(results, ScenarioModel):
         scenario = results.to_scenario()
         pieces = _run(
             results.name, results.variables, scenario, results.tables(), results.input_files
         )
     elif holds_a_run(folder := user_path(results)):
-        pieces = _stored_run(folder)
+        run = read_run(folder)
+        pieces = _run(run.model.name, run.variables, run.scenario, run.tables, {})
     else:
         pieces = _sweep(Results(folder))
     write_csv(out, pieces)
-
-
-def _stored_run(folder: Path) -> Iterator[pd.DataFrame]:
-    run = read_run(folder)
-    return _run(run.model.name, run.variables, run.scenario, run.tables, {})
 
 
 def _run(

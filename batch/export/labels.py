@@ -1,12 +1,11 @@
 """The name of a run in an IAMC table: its preset, and all that sets it apart from that."""
 
-import hashlib
 from collections.abc import Mapping, Sequence
-from pathlib import Path
 from typing import Any
 
 from abm.core.declarations import path_text, value_text
 from abm.core.registry import model_class
+from batch.runs.stored import checksum, table_label
 
 _LONGEST_VALUE = 60
 
@@ -28,23 +27,13 @@ def departures(
     for name, value in parameters.items():
         before = usual.get(name)
         if name.endswith("_file"):
-            value, before = _table(value, tables.get(name)), _table(before)
+            value, before = table_label(value, tables.get(name)), table_label(before)
         if _text(value) != _text(before):
             found.append(f"{name}={_text(value)}")
     for change in changes:
         values = {name: value for name, value in change.items() if name != "year"}
         found += [f"{n}={_text(v)} after {change.get('year')}" for n, v in values.items()]
     return found
-
-
-def checksum(content: bytes) -> str:
-    return hashlib.sha256(content).hexdigest()[:8]
-
-
-def _table(path: Any, content: bytes | None = None) -> Any:
-    if content is None and path and Path(path).is_file():
-        content = Path(path).read_bytes()
-    return path if content is None else f"table {checksum(content)}"
 
 
 def _text(value: Any) -> str:

@@ -1,5 +1,6 @@
 """Reading the folder of a run back."""
 
+import hashlib
 from pathlib import Path
 from typing import Any, NamedTuple
 
@@ -39,3 +40,14 @@ def read_run(folder: Path) -> StoredRun:
             except (OSError, ValueError, KeyError) as error:
                 raise InputError(f"{path} is not as the run wrote it: {error}") from None
     return StoredRun(scenario, model, with_added_columns(folder, model.variables), tables)
+
+
+def checksum(content: bytes) -> str:
+    return hashlib.sha256(content).hexdigest()[:8]
+
+
+def table_label(path: Any, content: bytes | None = None) -> Any:
+    """An input table by its contents, so that its place does not matter. Anything else as it is."""
+    if content is None and isinstance(path, str | Path) and Path(path).is_file():
+        content = Path(path).read_bytes()
+    return path if content is None else f"table {checksum(content)}"

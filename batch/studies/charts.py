@@ -11,9 +11,9 @@ from matplotlib import rc_context
 from matplotlib.figure import Figure
 
 from abm.core.declarations import Variable
+from batch.runs.atomic import whole_file
 from batch.studies.chart_kinds import MOST_FANS, Charts, Extract
 from batch.studies.statistics import point_means
-from batch.sweeps.atomic import whole_file
 from batch.sweeps.experiment import Experiment
 from batch.sweeps.outcomes import Outcome
 from batch.sweeps.results import Results

@@ -1,6 +1,5 @@
 """The folder of a run or of a sweep, read into one form so that they can be compared."""
 
-import hashlib
 from collections.abc import Mapping
 from pathlib import Path
 from typing import Any, NamedTuple
@@ -13,7 +12,7 @@ from abm.core.registry import model_class
 from abm.errors import InputError
 from abm.files.toml import read_toml
 from batch.runs.added_columns import Declared, with_added_columns
-from batch.runs.stored import read_run
+from batch.runs.stored import read_run, table_label
 from batch.sweeps.layout import split_variable
 from batch.sweeps.results import Results, holds_a_run
 
@@ -36,8 +35,7 @@ def _read_run(folder: Path) -> Compared:
     scenario, model, variables, tables = read_run(folder)
     values = _usual(model, {})  # a parameter that is younger than the run had its default in it
     for name, value in scenario.parameters.items():
-        is_table = name.endswith("_file") and isinstance(value, str) and Path(value).is_file()
-        values[name] = f"table {_checksum(Path(value))}" if is_table else value
+        values[name] = table_label(value) if name.endswith("_file") else value
     settings = {"model": model.name, "preset": scenario.preset, "seed": scenario.seed}
     settings |= {"release": read_toml(folder / "run.toml").get("package_version", ABSENT)}
     settings |= {"own code": ", ".join(scenario.own_code) or ABSENT, **values}
@@ -54,11 +52,6 @@ def _usual(model: Any, preset: Mapping[str, Any]) -> dict[str, Any]:
     declared = model.parameter_class.declarations()
     values = {name: preset.get(name, each.default) for name, each in declared.items()}
     return {name: list(each) if isinstance(each, tuple) else each for name, each in values.items()}
-
-
-def _checksum(path: Path) -> str:
-    with path.open("rb") as file:
-        return hashlib.file_digest(file, "sha256").hexdigest()[:8]
 
 
 def _read_sweep(folder: Path) -> Compared:

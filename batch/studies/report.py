@@ -1,17 +1,15 @@
 """`report.html`: a sweep on one page, which needs no other file and no network."""
 
-import base64
 import math
 from collections.abc import Iterator, Mapping, Sequence
 from pathlib import Path
 from typing import Any, NamedTuple
 
-import jinja2
-
 from abm.core.declarations import value_text
 from abm.core.distributions import Distribution
+from batch.runs.atomic import whole_file
+from batch.runs.html import embedded, template
 from batch.studies.findings import Finding
-from batch.sweeps.atomic import whole_file
 from batch.sweeps.designs import Axis, Span
 from batch.sweeps.experiment import Experiment
 from batch.sweeps.outcomes import Outcome
@@ -45,15 +43,13 @@ def write_report(
     answers: Sequence[Answer],
     charts: Sequence[Path],
 ) -> None:
-    environment = jinja2.Environment(
-        loader=jinja2.FileSystemLoader(Path(__file__).parent),
-        autoescape=True,
-        undefined=jinja2.StrictUndefined,
-        trim_blocks=True,
-        lstrip_blocks=True,
+    layout = template(
+        Path(__file__).with_name("report.html.jinja"),
+        number=_number,
+        embedded=lambda path: embedded(path.read_bytes()),
+        described=_described,
     )
-    environment.filters |= {"number": _number, "embedded": _embedded, "described": _described}
-    page = environment.get_template("report.html.jinja").generate(
+    page = layout.generate(
         experiment=experiment,
         settings=experiment.settings,
         notes=notes,
@@ -105,10 +101,6 @@ def _number(value: float, outcome: Outcome, is_change: bool = False) -> str:
     else:
         text = f"{value:{sign}{',.0f' if 100 <= abs(value) < 1e7 else '#.3g'}}"
     return text.replace("-", "−")
-
-
-def _embedded(path: Path) -> str:
-    return "data:image/png;base64," + base64.b64encode(path.read_bytes()).decode()
 
 
 def _described(path: Path) -> str:

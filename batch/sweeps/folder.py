@@ -20,8 +20,8 @@ import pyarrow.parquet as pq
 from abm.core.scenario import check_format_version
 from abm.errors import InputError
 from abm.files.text import read_bytes
+from batch.runs.atomic import DRAFT_PREFIX, whole_file
 from batch.runs.folder import require_free_folder
-from batch.sweeps.atomic import DRAFT_PREFIX, whole_file
 from batch.sweeps.experiment import Experiment
 from batch.sweeps.job import Batch
 from batch.sweeps.layout import Layout

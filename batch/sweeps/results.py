@@ -13,8 +13,8 @@ import pyarrow.compute as pc
 import pyarrow.parquet as pq
 
 from abm.errors import InputError
+from batch.runs.atomic import whole_file
 from batch.runs.spreadsheet import to_csv
-from batch.sweeps.atomic import whole_file
 from batch.sweeps.layout import Layout
 
 RESULTS_NAME = "results.parquet"

@@ -7,8 +7,8 @@ import numpy as np
 from scipy.integrate import simpson
 
 from abm.earth.start import load_start
-from batch.validation.reproduction.earth_runs import Run, at_most, near, run, shared_run
-from batch.validation.reproduction.section import Check
+from batch.validation.reproduction.earth_runs import Run, run, shared_run
+from batch.validation.reproduction.section import Check, at_most, near
 from submodels.climate.atmosphere import CARBON_PER_PPM
 from submodels.climate.carbon_boxes import CO2_PER_CARBON
 

@@ -11,7 +11,7 @@ import pandas as pd
 from abm.earth.climate import run_climate
 from abm.earth.parameters import EarthParameters
 from abm.earth.start import read_columns
-from batch.validation.reproduction.earth_runs import between, near, record, run
+from batch.validation.reproduction.earth_runs import record, run
 from batch.validation.reproduction.earth_scenarios import (
     FIRST_CO2_YEAR,
     SCALES,
@@ -19,7 +19,7 @@ from batch.validation.reproduction.earth_scenarios import (
     earth_climate,
     scenario_drivers,
 )
-from batch.validation.reproduction.section import Check
+from batch.validation.reproduction.section import Check, between, near
 from submodels.climate.carbon_boxes import CO2_PER_CARBON
 
 

@@ -7,8 +7,8 @@ import pandas as pd
 
 from abm.earth.record import observed_bloc_co2
 from abm.earth.start import load_start, start_years
-from batch.validation.reproduction.earth_runs import at_most, between, near, record, shared_run
-from batch.validation.reproduction.section import Check
+from batch.validation.reproduction.earth_runs import record, shared_run
+from batch.validation.reproduction.section import Check, at_most, between, near
 
 _SOURCES = ["coal", "oil", "gas", "new_clean", "other_clean"]
 _START_TOLERANCE = 1.0  # %

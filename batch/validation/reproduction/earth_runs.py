@@ -1,4 +1,4 @@
-"""What Earth's checks share: runs under fixed policy, the record, and two forms of a check."""
+"""What Earth's checks share: runs under fixed policy, and the record."""
 
 from dataclasses import dataclass
 from functools import cache
@@ -8,7 +8,6 @@ import pandas as pd
 
 from abm.earth.model import EarthModel
 from abm.earth.start import table
-from batch.validation.reproduction.section import Check
 
 #: Opinions have no effect on a fixed policy, so few people are needed, and they may keep still.
 _CHEAP: dict[str, Any] = {"n_individuals": 120, "awareness_rate": 0, "learning_rate": 0}
@@ -44,25 +43,3 @@ shared_run = cache(run)
 
 def record() -> pd.DataFrame:
     return pd.DataFrame(dict(table("observed"))).set_index("year")
-
-
-def near(
-    group: str, quantity: str, published: float, computed: float, tolerance: float, unit: str
-) -> Check:
-    """The error is the plain difference, in `unit`."""
-    published, computed = float(published), float(computed)
-    return Check(group, quantity, published, computed, computed - published, tolerance, unit)
-
-
-def between(
-    group: str, quantity: str, low: float, high: float, computed: float, unit: str
-) -> Check:
-    quantity = f"{quantity} ({low:g} to {high:g} {unit})"
-    middle, reach = round((low + high) / 2, 9), round((high - low) / 2, 9)
-    return near(group, quantity, middle, computed, reach, unit)
-
-
-def at_most(group: str, quantity: str, limit: float, computed: float, unit: str) -> Check:
-    """The error is what lies above `limit`, and none is allowed."""
-    limit, computed = float(limit), float(computed)
-    return Check(group, quantity, limit, computed, max(computed - limit, 0.0), 0.0, unit)

@@ -1,6 +1,5 @@
 """The reproduction report as `report.html` and `report.csv`."""
 
-import base64
 import io
 import math
 from collections.abc import Sequence
@@ -8,10 +7,10 @@ from importlib.metadata import version
 from pathlib import Path
 
 import pandas as pd
-from jinja2 import Environment, StrictUndefined
 from matplotlib.figure import Figure
 
 from batch.runs.folder import new_folder
+from batch.runs.html import embedded, template
 from batch.runs.spreadsheet import to_csv
 from batch.validation.reproduction.report import Chapter, share_of_tolerance
 
@@ -50,14 +49,9 @@ def report_csv(chapters: Sequence[Chapter]) -> str:
 
 def report_html(chapters: Sequence[Chapter]) -> str:
     """One page that loads nothing else."""
-    environment = Environment(
-        autoescape=True, undefined=StrictUndefined, trim_blocks=True, lstrip_blocks=True
-    )
-    environment.filters |= {"number": number, "picture": _picture, "used": share_of_tolerance}
-    template = Path(__file__).with_name("report.html.jinja").read_text(encoding="utf-8")
-    return environment.from_string(template).render(
-        chapters=chapters, version=version("worldearth")
-    )
+    path = Path(__file__).with_name("report.html.jinja")
+    layout = template(path, number=number, picture=_picture, used=share_of_tolerance)
+    return layout.render(chapters=chapters, version=version("worldearth"))
 
 
 def number(value: float, digits: int = 7) -> str:
@@ -67,4 +61,4 @@ def number(value: float, digits: int = 7) -> str:
 def _picture(figure: Figure) -> str:
     content = io.BytesIO()
     figure.savefig(content, format="png", dpi=_DPI)
-    return "data:image/png;base64," + base64.b64encode(content.getvalue()).decode()
+    return embedded(content.getvalue())

@@ -51,6 +51,28 @@ class Check:
         return f"Known miss: {self.group}" if self.known_miss else self.group
 
 
+def near(
+    group: str, quantity: str, published: float, computed: float, tolerance: float, unit: str
+) -> Check:
+    """The error is the plain difference, in `unit`."""
+    published, computed = float(published), float(computed)
+    return Check(group, quantity, published, computed, computed - published, tolerance, unit)
+
+
+def between(
+    group: str, quantity: str, low: float, high: float, computed: float, unit: str
+) -> Check:
+    quantity = f"{quantity} ({low:g} to {high:g} {unit})"
+    middle, reach = round((low + high) / 2, 9), round((high - low) / 2, 9)
+    return near(group, quantity, middle, computed, reach, unit)
+
+
+def at_most(group: str, quantity: str, limit: float, computed: float, unit: str) -> Check:
+    """The error is what lies above `limit`, and none is allowed."""
+    limit, computed = float(limit), float(computed)
+    return Check(group, quantity, limit, computed, max(computed - limit, 0.0), 0.0, unit)
+
+
 @dataclass(frozen=True)
 class Plate:
     """A redrawn figure."""

@@ -1,7 +1,7 @@
 """The worked examples of Roorda (2008), from the equations at their default parameters."""
 
 from abm.susclime.parameters import SusclimeParameters
-from batch.validation.reproduction.section import Check
+from batch.validation.reproduction.section import Check, near
 from submodels.energy.supply import market_share, renewable_productivity
 from submodels.susclime.demand import efficiency_spending
 
@@ -39,5 +39,4 @@ def _rounded(
     quantity: str, published: float, computed: float, unit: str = "points", last: float = 1
 ) -> Check:
     """`last` is the value of the last printed digit."""
-    error = computed - published
-    return Check("Worked examples", quantity, published, computed, error, last / 2, unit)
+    return near("Worked examples", quantity, published, computed, last / 2, unit)

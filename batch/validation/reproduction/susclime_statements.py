@@ -4,38 +4,8 @@ from collections.abc import Callable
 from dataclasses import KW_ONLY, dataclass
 from functools import partial
 
-from batch.validation.reproduction.section import Check
-from batch.validation.reproduction.susclime_measures import (
-    best_fixed_savings,
-    break_even_year,
-    capital_in_use,
-    climate_loss,
-    demand_met,
-    energy_bill,
-    energy_share,
-    extra_energy_share,
-    fall_at_depletion,
-    final_savings,
-    fossil_cut_by_half_tax,
-    impact_against_dear_energy,
-    labour_yield,
-    largest_shortage,
-    largest_surplus,
-    lowest_impact,
-    mean_level,
-    oil_economy_impact,
-    oil_economy_loss,
-    peak_objective,
-    poor_tax_delay,
-    resource_life,
-    shortage_at_half_productivity,
-    subsidy_at_peak,
-    tax_gain,
-    year_renewables_lead,
-    years_at_top_savings,
-    years_to_full_productivity,
-    years_without_the_larger_resource,
-)
+from batch.validation.reproduction import susclime_measures as measures
+from batch.validation.reproduction.section import Check, near
 from batch.validation.reproduction.susclime_tables import Experiments
 
 NO_IMPACT, MILD, SEVERE = 0, 0.05, 0.1  # vulnerability
@@ -65,9 +35,8 @@ class Statement:
 
     def check(self, runs: Experiments) -> Check:
         group = "Figures in the text, " + ("used in the fit" if self.fitted else "not fitted")
-        computed, unit = float(self.measure(runs)), "points" if self.unit == "%" else self.unit
-        error = computed - self.published
-        check = Check(group, self.quantity, self.published, computed, error, self.tolerance, unit)
+        unit = "points" if self.unit == "%" else self.unit
+        check = near(group, self.quantity, self.published, self.measure(runs), self.tolerance, unit)
         return check.held_to(self.bound)
 
 
@@ -75,20 +44,20 @@ _ECONOMY = (
     # The thesis says from 20 to 30 %.
     Statement(
         "Best fixed savings rate, rich (box 1)",
-        partial(best_fixed_savings, "rich"),
+        partial(measures.best_fixed_savings, "rich"),
         published=25,
         tolerance=5,
     ),
     Statement(
         "Best fixed savings rate, poor (box 1)",
-        partial(best_fixed_savings, "poor"),
+        partial(measures.best_fixed_savings, "poor"),
         published=40,
         tolerance=5,
         bound=6.5,
     ),
     Statement(
         "Time at the top savings rate, poor (box 2)",
-        years_at_top_savings,
+        measures.years_at_top_savings,
         published=20,
         unit="years",
         tolerance=3,
@@ -97,7 +66,7 @@ _ECONOMY = (
     ),
     Statement(
         "Time to full productivity, rich (2.3.4)",
-        years_to_full_productivity,
+        measures.years_to_full_productivity,
         published=10,
         unit="years",
         tolerance=3,
@@ -105,14 +74,14 @@ _ECONOMY = (
     ),
     Statement(
         "Savings rate in 2050, poor (2.3.4)",
-        partial(final_savings, "poor"),
+        partial(measures.final_savings, "poor"),
         published=30,
         tolerance=2,
         fit_scale=1,
     ),
     Statement(
         "Savings rate in 2050, rich (2.3.4)",
-        partial(final_savings, "rich"),
+        partial(measures.final_savings, "rich"),
         published=30,
         tolerance=2,
         fit_scale=1,
@@ -123,47 +92,47 @@ _ENERGY = (
     # "A few percent" is taken to be 5 at most.
     Statement(
         "Largest surplus of energy under full tax, rich (3.1.3)",
-        partial(largest_surplus, "3c", "rich"),
+        partial(measures.largest_surplus, "3c", "rich"),
         published=0,
         tolerance=5,
     ),
     Statement(
         "Largest shortage of energy in the baseline, poor (3.1.3)",
-        partial(largest_shortage, "1", "poor"),
+        partial(measures.largest_shortage, "1", "poor"),
         published=0,
         tolerance=5,
         bound=16.5,
     ),
     Statement(
         "Largest shortage of energy in the baseline, rich (3.1.3)",
-        partial(largest_shortage, "1", "rich"),
+        partial(measures.largest_shortage, "1", "rich"),
         published=0,
         tolerance=5,
         bound=6.2,
     ),
     Statement(
         "Largest shortage of energy at φ = 16, poor (box 3)",
-        shortage_at_half_productivity,
+        measures.shortage_at_half_productivity,
         published=0,
         tolerance=5,
         bound=14.5,
     ),
     Statement(
         "Energy's share of investment (3.1.5)",
-        energy_share,
+        measures.energy_share,
         published=10,
         tolerance=2,
     ),
     Statement(
         "Demand met at φ = 4, poor (box 3)",
-        partial(demand_met, "poor"),
+        partial(measures.demand_met, "poor"),
         published=56,
         tolerance=5,
         fit_scale=2.5,
     ),
     Statement(
         "Demand met at φ = 4, rich (box 3)",
-        partial(demand_met, "rich"),
+        partial(measures.demand_met, "rich"),
         published=30,
         tolerance=5,
         fit_scale=4,
@@ -171,14 +140,14 @@ _ENERGY = (
     # Not independent: the curve f is drawn through these two, at the two shares above.
     Statement(
         "Capital in use at φ = 4, poor (box 3)",
-        partial(capital_in_use, "poor"),
+        partial(measures.capital_in_use, "poor"),
         published=65,
         tolerance=5,
         shapes_fit=True,
     ),
     Statement(
         "Capital in use at φ = 4, rich (box 3)",
-        partial(capital_in_use, "rich"),
+        partial(measures.capital_in_use, "rich"),
         published=45,
         tolerance=5,
         shapes_fit=True,
@@ -187,7 +156,7 @@ _ENERGY = (
     # why they are read the other way round.
     Statement(
         "Labour yield at φ = 4, poor (box 3, read in swapped order)",
-        partial(labour_yield, "poor"),
+        partial(measures.labour_yield, "poor"),
         published=5,
         unit="goods",
         tolerance=1,
@@ -195,7 +164,7 @@ _ENERGY = (
     ),
     Statement(
         "Labour yield at φ = 4, rich (box 3, read in swapped order)",
-        partial(labour_yield, "rich"),
+        partial(measures.labour_yield, "rich"),
         published=22,
         unit="goods",
         tolerance=3,
@@ -203,7 +172,7 @@ _ENERGY = (
     ),
     Statement(
         "Years after a resource of 7.5 million has run out (box 5)",
-        years_without_the_larger_resource,
+        measures.years_without_the_larger_resource,
         published=0,
         unit="years",
         tolerance=0,
@@ -212,14 +181,14 @@ _ENERGY = (
     # The thesis says from 0.08 to 0.12.
     Statement(
         "Cost of 1 % of the energy demand, rich (note 15)",
-        energy_bill,
+        measures.energy_bill,
         published=0.1,
         unit="% of output",
         tolerance=0.02,
     ),
     Statement(
         "Life of the scarce resource, poor (box 6)",
-        partial(resource_life, "poor"),
+        partial(measures.resource_life, "poor"),
         published=30,
         unit="years",
         tolerance=3,
@@ -227,7 +196,7 @@ _ENERGY = (
     ),
     Statement(
         "Life of the scarce resource, rich (box 6)",
-        partial(resource_life, "rich"),
+        partial(measures.resource_life, "rich"),
         published=15,
         unit="years",
         tolerance=1.5,
@@ -235,14 +204,14 @@ _ENERGY = (
     ),
     Statement(
         "Consumption's fall at depletion, poor (7.1.2)",
-        partial(fall_at_depletion, "poor"),
+        partial(measures.fall_at_depletion, "poor"),
         published=16,
         tolerance=4,
         fit_scale=2,
     ),
     Statement(
         "Consumption's fall at depletion, rich (7.1.2)",
-        partial(fall_at_depletion, "rich"),
+        partial(measures.fall_at_depletion, "rich"),
         published=30,
         tolerance=4,
         fit_scale=4,
@@ -252,55 +221,55 @@ _ENERGY = (
 _CLIMATE = (
     Statement(
         "Oil economy's loss, mild impact (4.1.2)",
-        partial(oil_economy_loss, MILD),
+        partial(measures.oil_economy_loss, MILD),
         published=25,
         tolerance=4,
     ),
     Statement(
         "Oil economy's loss, severe impact (4.1.2)",
-        partial(oil_economy_loss, SEVERE),
+        partial(measures.oil_economy_loss, SEVERE),
         published=50,
         tolerance=4,
         bound=10.2,
     ),
     Statement(
         "Oil economy's impact multiplier, severe (4.1.2)",
-        oil_economy_impact,
+        measures.oil_economy_impact,
         published=80,
         tolerance=2,
         bound=5.3,
     ),
     Statement(
         "Loss with renewables and efficiency, mild impact (4.1.2)",
-        partial(climate_loss, MILD),
+        partial(measures.climate_loss, MILD),
         published=15,
         tolerance=4,
         bound=4.5,
     ),
     Statement(
         "Loss with renewables and efficiency, severe impact (4.1.2)",
-        partial(climate_loss, SEVERE),
+        partial(measures.climate_loss, SEVERE),
         published=30,
         tolerance=4,
         bound=6.3,
     ),
     Statement(
         "Consumption at φ = 18 and severe impact, of that at φ = 10 (4.1.2)",
-        impact_against_dear_energy,
+        measures.impact_against_dear_energy,
         published=100,
         tolerance=4,
         bound=26,
     ),
     Statement(
         "Lowest impact multiplier, mild (5.2.3)",
-        partial(lowest_impact, MILD),
+        partial(measures.lowest_impact, MILD),
         published=91,
         tolerance=2,
         fit_scale=1,
     ),
     Statement(
         "Lowest impact multiplier, severe (5.2.3)",
-        partial(lowest_impact, SEVERE),
+        partial(measures.lowest_impact, SEVERE),
         published=84,
         tolerance=2,
         fit_scale=1,
@@ -310,54 +279,54 @@ _CLIMATE = (
 _TAXES = (
     Statement(
         "Energy's extra share of investment under full tax, 1990 (5.2.3)",
-        partial(extra_energy_share, 1990),
+        partial(measures.extra_energy_share, 1990),
         published=5,
         tolerance=1,
         shapes_fit=True,  # it decided how the first year is treated
     ),
     Statement(
         "Energy's extra share of investment under full tax, 2050 (5.2.3)",
-        partial(extra_energy_share, 2050),
+        partial(measures.extra_energy_share, 2050),
         published=1,
         tolerance=1,
     ),
     Statement(
         "Gain from full tax, no impact, poor (5.2.3)",
-        partial(tax_gain, "poor", NO_IMPACT, FULL),
+        partial(measures.tax_gain, "poor", NO_IMPACT, FULL),
         published=-3,
         tolerance=1,
     ),
     Statement(
         "Gain from full tax, no impact, rich (5.2.3)",
-        partial(tax_gain, "rich", NO_IMPACT, FULL),
+        partial(measures.tax_gain, "rich", NO_IMPACT, FULL),
         published=-2,
         tolerance=1,
     ),
     # These two follow from rows 3a to 3c of table 3.
     Statement(
         "Gain from half tax, mild impact (5.2.3)",
-        partial(tax_gain, "rich", MILD, HALF),
+        partial(measures.tax_gain, "rich", MILD, HALF),
         published=5,
         tolerance=4,
         shapes_fit=True,
     ),
     Statement(
         "Gain from full tax, mild impact (5.2.3)",
-        partial(tax_gain, "rich", MILD, FULL),
+        partial(measures.tax_gain, "rich", MILD, FULL),
         published=15,
         tolerance=4,
         shapes_fit=True,
     ),
     Statement(
         "Gain from half tax, severe impact (5.2.3)",
-        partial(tax_gain, "rich", SEVERE, HALF),
+        partial(measures.tax_gain, "rich", SEVERE, HALF),
         published=16,
         tolerance=4,
         bound=5.6,
     ),
     Statement(
         "Gain from full tax, severe impact (5.2.3)",
-        partial(tax_gain, "rich", SEVERE, FULL),
+        partial(measures.tax_gain, "rich", SEVERE, FULL),
         published=46,
         tolerance=4,
         bound=12,
@@ -365,7 +334,7 @@ _TAXES = (
     # The thesis says from 2010 to 2030.
     Statement(
         "Year from which a full tax pays, poor (5.2.3)",
-        partial(break_even_year, "poor"),
+        partial(measures.break_even_year, "poor"),
         published=2020,
         unit="years",
         tolerance=10,
@@ -373,14 +342,14 @@ _TAXES = (
     ),
     Statement(
         "Year from which a full tax pays, rich (5.2.3)",
-        partial(break_even_year, "rich"),
+        partial(measures.break_even_year, "rich"),
         published=2020,
         unit="years",
         tolerance=10,
     ),
     Statement(
         "Fossil energy saved by half tax in 2050, rich (5.2.3)",
-        fossil_cut_by_half_tax,
+        measures.fossil_cut_by_half_tax,
         published=50,
         tolerance=5,
         bound=5.2,
@@ -390,60 +359,60 @@ _TAXES = (
 _AGENTS = (
     Statement(
         "Peak of the objective for 2000-2020, poor (5.3.2)",
-        peak_objective,
+        measures.peak_objective,
         published=128,
         tolerance=4,
         bound=28.5,
     ),
     Statement(
         "Subsidy at that peak (5.3.2)",
-        subsidy_at_peak,
+        measures.subsidy_at_peak,
         published=10,
         tolerance=5,
         bound=10.5,
     ),
     Statement(
         "Year from which renewables yield more than fossil, 2e, poor (5.4.1)",
-        year_renewables_lead,
+        measures.year_renewables_lead,
         published=2020,
         unit="years",
         tolerance=3,
     ),
     Statement(
         "Mean subsidy of the 40-year agent, 2000-2020, poor (5.4.1)",
-        partial(mean_level, "subsidy", "2e", "poor", 2000, 2020),
+        partial(measures.mean_level, "subsidy", "2e", "poor", 2000, 2020),
         published=100,
         tolerance=10,
     ),
     # As far off as a level can be, so its bound leaves nothing to worsen.
     Statement(
         "Subsidy of the 40-year agent in 2050, poor (5.4.1)",
-        partial(mean_level, "subsidy", "2e", "poor", 2050, 2050),
+        partial(measures.mean_level, "subsidy", "2e", "poor", 2050, 2050),
         published=0,
         tolerance=10,
         bound=100,
     ),
     Statement(
         "Mean tax of the 20-year agent, poor (5.4.2)",
-        partial(mean_level, "tax", "3d", "poor", 1990, 2050),
+        partial(measures.mean_level, "tax", "3d", "poor", 1990, 2050),
         published=0,
         tolerance=10,
     ),
     Statement(
         "Mean tax of the 20-year agent, rich (5.4.2)",
-        partial(mean_level, "tax", "3d", "rich", 1990, 2050),
+        partial(measures.mean_level, "tax", "3d", "rich", 1990, 2050),
         published=0,
         tolerance=10,
     ),
     Statement(
         "Mean tax of the 40-year agent, rich (5.4.2)",
-        partial(mean_level, "tax", "3e", "rich", 1990, 2050),
+        partial(measures.mean_level, "tax", "3e", "rich", 1990, 2050),
         published=100,
         tolerance=10,
     ),
     Statement(
         "Delay of the poor region's tax (5.4.2)",
-        poor_tax_delay,
+        measures.poor_tax_delay,
         published=10,
         unit="years",
         tolerance=2.5,

@@ -1,14 +1,14 @@
 """SUSCLIME's experiments, and their comparison with tables 2 and 3 of Roorda (2008)."""
 
-import csv
 from collections.abc import Mapping
 from pathlib import Path
 from typing import Any
 
 import numpy as np
+import pandas as pd
 
 from abm.susclime.model import SusclimeModel
-from batch.validation.reproduction.section import Check
+from batch.validation.reproduction.section import Check, near
 from submodels.compilation import Array
 
 REGIONS = ("poor", "rich")
@@ -60,11 +60,8 @@ def held_out_rows() -> Rows:
 
 
 def _read_rows(name: str) -> Rows:
-    with (_DATA / name).open(encoding="utf-8", newline="") as file:
-        return {
-            (row["experiment"], row["region"]): [float(row[str(year)]) for year in TABLE_YEARS]
-            for row in csv.DictReader(file)
-        }
+    rows = pd.read_csv(_DATA / name, index_col=["experiment", "region"])
+    return rows[list(map(str, TABLE_YEARS))].astype(float).T.to_dict("list")
 
 
 def table_checks(experiments: Experiments) -> list[Check]:
@@ -83,14 +80,12 @@ def _row_checks(experiments: Experiments, rows: Rows, label: str) -> list[Check]
         computed = experiments.percent_of_baseline(experiment, region).tolist()
         for year, theirs, ours in zip(TABLE_YEARS, published, computed, strict=True):
             quantity = f"Experiment {experiment}, {year}"
-            cells.append(
-                Check(group, quantity, theirs, ours, ours - theirs, WORST_TOLERANCE, "points")
-            )
+            cells.append(near(group, quantity, theirs, ours, WORST_TOLERANCE, "points"))
     errors = np.abs([cell.error for cell in cells])
     mean, worst = float(errors.mean()), float(errors.max())
     group = f"Tables 2 and 3, all {len(cells)} values of {label}"
     return [
-        Check(group, "Mean error", 0.0, mean, mean, MEAN_TOLERANCE, "points"),
-        Check(group, "Worst error", 0.0, worst, worst, WORST_TOLERANCE, "points"),
+        near(group, "Mean error", 0, mean, MEAN_TOLERANCE, "points"),
+        near(group, "Worst error", 0, worst, WORST_TOLERANCE, "points"),
         *cells,
     ]

@@ -6,7 +6,17 @@ from contextlib import contextmanager
 from pathlib import Path
 from typing import BinaryIO
 
+from abm.errors import InputError
+
 DRAFT_PREFIX = ".writing-"
+
+
+def require_new_file(path: Path, suffix: str) -> None:
+    """Results are never overwritten."""
+    if path.suffix.lower() != suffix:
+        raise InputError(f"{path} must end in {suffix}.")
+    if path.exists():
+        raise InputError(f"{path} exists. Choose another file, or remove it.")
 
 
 @contextmanager
