@@ -1,13 +1,19 @@
 """Telling a user's code from the project's and from that of libraries."""
 
 import inspect
+import os
 import sysconfig
 from collections.abc import Iterator
 from functools import cache, lru_cache, partial
+from pathlib import Path
 from types import FunctionType, MethodType
 from typing import Any
 
 _BUILT_IN = ("abm.", "submodels.", "mesa.")
+_PACKAGES = tuple(
+    f"{Path(__file__).parents[2] / name}{os.sep}"
+    for name in ("abm", "batch", "dashboard", "submodels")
+)
 _STANDARD_LIBRARY = (sysconfig.get_path("stdlib"), "<frozen ")
 
 
@@ -21,7 +27,15 @@ def is_users_function(value: object) -> bool:
     """Whether this is a Python function from neither the models nor an installed library."""
     if not isinstance(value, FunctionType) or is_built_in(value.__globals__.get("__name__")):
         return False
-    file = inspect.getfile(value)
+    return _is_outside_libraries(inspect.getfile(value))
+
+
+def is_users_file(file: str) -> bool:
+    """Whether source is from neither this project's packages nor an installed library."""
+    return _is_outside_libraries(file) and not file.startswith((*_PACKAGES, "<class "))
+
+
+def _is_outside_libraries(file: str) -> bool:
     return not (file.startswith(_STANDARD_LIBRARY) or "site-packages" in file)
 
 

@@ -1,6 +1,6 @@
 """Mesa's data collector, filled from a model's declared variables."""
 
-from collections.abc import Collection, Iterator, Mapping, Sequence
+from collections.abc import Callable, Collection, Iterator, Mapping, Sequence
 from typing import TYPE_CHECKING, Any
 
 import pandas as pd
@@ -65,10 +65,15 @@ class Recorder(DataCollector):
             for column in events.values():
                 del column[kept:]
 
-    def offer_as_agent_rows(self, table: str, agents: Sequence[Any]) -> None:
-        """Let `batch_run` and `get_agent_vars_dataframe` find a table with a row per agent."""
-        names = [name for name in self.tables[table] if name != "year"]
-        self.agent_reporters = {name: name for name in names}
+    def report_agents(
+        self, table: str, agents: Sequence[Any], reporters: Mapping[str, Callable[[Any], Any]]
+    ) -> None:
+        """Make a table Mesa's agent rows, as `batch_run` and `get_agent_vars_dataframe` give them.
+
+        The model's `report` fills the table by calling `agent_reporters`.
+        """
+        self.agent_reporters = dict(reporters)
+        self.tables[table] |= {name: [] for name in reporters}
         self._agent_records = _AgentRows(self, table, [each.unique_id for each in agents])
 
     def frames(self) -> dict[str, pd.DataFrame]:

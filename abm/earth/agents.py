@@ -144,10 +144,9 @@ class Person(Individual):
             return f"Thought it over. {by_rule}"
         if (type(self).concern, type(self).switch_probability) != _USUAL_RULES:
             return "Thought it over, by a rule of your own."
-        p, side = self.model.parameters, -1 if self.friendly else 1
-        heat, bill = self.heat, self.bill
+        side, heat, bill = -1 if self.friendly else 1, self.heat, self.bill
         belief = self.social_system.sounding.belief_change
-        pushes = [p.warming_persuasion * heat, -p.bill_weight * bill, p.conformity * belief]
+        pushes = weighed(self.model.parameters, heat, bill, belief)
         strongest = max(pushes) if side > 0 else min(pushes)
         if side * self.leaning > 0 or side * strongest <= 0:
             return "Thought it over, and came back to their own view."
@@ -171,6 +170,11 @@ class Person(Individual):
     def weight(self) -> float:
         """The number of people that they stand for."""
         return self.social_system.population / len(self.social_system.individuals)
+
+
+def weighed(p: Any, heat: float, bill: float, belief_change: float) -> tuple[float, float, float]:
+    """What each of the three adds to a person's concern."""
+    return p.warming_persuasion * heat, -p.bill_weight * bill, p.conformity * belief_change
 
 
 _USUAL_RULES = (Person.concern, Person.switch_probability)

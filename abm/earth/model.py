@@ -4,7 +4,6 @@ from collections.abc import Sequence
 from functools import cached_property
 from typing import Any
 
-import networkx as nx
 import numpy as np
 
 from abm.core.model import Report
@@ -31,7 +30,6 @@ from abm.earth.variables import (
     COUNTRY_COLUMNS,
     HEADLINES,
     OWN_VARIABLES,
-    PERSON_COLUMNS,
 )
 from abm.engine.processes import Process
 from abm.errors import SolverError
@@ -39,7 +37,7 @@ from abm.files.text import MAX_PUBLISHED_BYTES, read_bytes
 from abm.society.agents import Cell, Individual, SocialSystem
 from abm.society.limits import require_memory
 from abm.society.model import PeopledModel, kind_of
-from abm.society.network import Acquaintances
+from abm.society.network import Acquaintances, GivenNetwork, graph_from
 from abm.society.tables import add_names
 from submodels.engine.component import Component
 
@@ -56,7 +54,8 @@ class EarthModel(PeopledModel[EarthParameters]):
         cell_class, individual_class, social_system_class: The agent classes to use.
         policy_agent_class: A class for all regions' governments, or classes by region name.
         network: An acquaintance graph with a node per individual, in place of the drawn one.
-            A node's attribute `country` or `bloc` says where they live.
+            A node's attribute `country` or `bloc` says where they live. Or a function that
+            makes the graph, such as `lambda n, seed: nx.barabasi_albert_graph(n, 5, seed)`.
         components: Components of your own, beside the built-in ones or in their place.
         processes: Continuous processes of your own.
         **parameters: Changes to the preset.
@@ -71,6 +70,7 @@ class EarthModel(PeopledModel[EarthParameters]):
     headlines = HEADLINES
     uncertainties = UNCERTAINTIES
     changes_class = EarthChanges
+    _usual_attributes = ("leaning", "relative_income", "footprint", "born", "grew_up_with")
     start_year = EarthParameters.declarations()["start_year"].default
 
     def __init__(
@@ -82,7 +82,7 @@ class EarthModel(PeopledModel[EarthParameters]):
         individual_class: type[Individual] = Person,
         social_system_class: type[SocialSystem] = Bloc,
         policy_agent_class: PolicyAgentClasses = None,
-        network: nx.Graph | None = None,
+        network: GivenNetwork = None,
         components: Sequence[Component | type[Component]] = (),
         processes: Sequence[Process] = (),
         **parameters: Any,
@@ -191,8 +191,7 @@ class EarthModel(PeopledModel[EarthParameters]):
         return {"Country.warming_ratio": [each.warming_ratio for each in self.cells]}
 
     def report(self) -> Report:
-        people, countries = ([v.name for v in each] for each in (PERSON_COLUMNS, COUNTRY_COLUMNS))
-        return add_names(self, super().report(), people, countries)
+        return add_names(self, super().report(), [each.name for each in COUNTRY_COLUMNS])
 
     def notes(self) -> list[str]:
         notes = super().notes() + (self.unforeseen_notes() if self.planners else [])
@@ -214,7 +213,7 @@ class EarthModel(PeopledModel[EarthParameters]):
             )
         return notes
 
-    def _take_census(self, network: nx.Graph | None) -> tuple[Census, Acquaintances]:
+    def _take_census(self, network: GivenNetwork) -> tuple[Census, Acquaintances]:
         p, random = self.parameters, self.stream("individuals")
         if network is None:
             require_memory(
@@ -223,7 +222,8 @@ class EarthModel(PeopledModel[EarthParameters]):
             census = take_census(p, random)
             acquaintances = draw_network(p, census, self.stream)
         else:
-            acquaintances, system, home = read_network(network, p)
+            graph = graph_from(network, p.headcount, self.stream("network"))
+            acquaintances, system, home = read_network(graph, p)
             census = census_of(p, system, home, random)
         acquaintances.attributes = {
             "country": p.start.countries["iso3"][census.home],

@@ -1,7 +1,7 @@
 """Earth's tables. The components declare most columns; these are the rest."""
 
 from abm.core.declarations import Variable
-from abm.society.tables import NAME, YEAR
+from abm.society.tables import DEGREE, NAME, YEAR
 from abm.society.tables import OWN_VARIABLES as _SHARED
 
 COUNTRY_COLUMNS = (
@@ -15,6 +15,9 @@ PERSON_COLUMNS = (
     Variable("age", "yr", "Age of the adult who now holds this place"),
     Variable("income", "$/yr", "Their part of output"),
     Variable("weight", "people", "The number of people that they stand for"),
+    Variable("concern", "", "Above 0, they would be willing to pay if they thought it over now"),
+    Variable("bill", "share", "The share of their income that new policy takes"),
+    DEGREE,
 )
 OWN_VARIABLES = _SHARED | {
     "cells": (YEAR, NAME, Variable("social_system", "", "Its bloc"), *COUNTRY_COLUMNS),

@@ -119,7 +119,7 @@ class Rulebook:
         """
         if agent in self.model.regions:
             agent = agent.policy_agent
-        rules = (r for r in self.rules.values() if r.kind.agent == _role_of(agent))
+        rules = (r for r in self.rules.values() if r.kind.agent == role_of(agent))
         return [
             rule.explain(agent, *present_arguments(rule.kind, agent))
             for rule in rules
@@ -142,7 +142,8 @@ def present_arguments(kind: RuleKind, agent: Any) -> Sequence[Any]:
     return ()
 
 
-def _role_of(agent: Any) -> str:
+def role_of(agent: Any) -> str:
+    """Which kinds of rule are for it; empty for none."""
     if isinstance(agent, PolicyAgent):
         return "government"
     return "person" if hasattr(agent, "learn") else "electorate" * hasattr(agent, "hold_election")

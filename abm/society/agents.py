@@ -11,6 +11,7 @@ from typing import TYPE_CHECKING, Any
 import mesa
 
 from abm.core.attributes import Watched, fixed, warn_of_no_effect
+from abm.core.looking import offered
 from abm.engine.views import View, Viewing
 from abm.rules.rule import replaced_by
 
@@ -106,6 +107,11 @@ class Individual(mesa.Agent):
     @property
     def acquaintances(self) -> list["Individual"]:
         return [self.model.individuals[each] for each in self.model.acquaintances.of(self.index)]
+
+    @offered
+    def degree(self) -> int:
+        """The number of their acquaintances."""
+        return len(self.model.acquaintances.of(self.index))
 
     @property
     def friendly(self) -> bool:

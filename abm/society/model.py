@@ -3,11 +3,13 @@
 import random
 from collections.abc import Collection
 from functools import cache, cached_property
-from typing import Any, cast
+from typing import TYPE_CHECKING, Any, ClassVar, cast
 
 import mesa
 import networkx as nx
 
+from abm.core.declarations import Variable
+from abm.core.looking import offered
 from abm.engine.model import ComponentModel
 from abm.engine.parameters import ComponentParameters
 from abm.errors import InputError, shown
@@ -15,7 +17,10 @@ from abm.rules.rulebook import Rulebook
 from abm.society.agents import Cell, Individual, SocialSystem
 from abm.society.network import Acquaintances
 from abm.society.regions import WorldRegion
-from abm.society.tables import OWN_VARIABLES
+from abm.society.tables import OWN_VARIABLES, AgentReporters, reporters_for
+
+if TYPE_CHECKING:
+    from abm.society.grid import Grid
 
 _PARTS_OF_THE_WORLD = (Cell, Individual, SocialSystem, WorldRegion)
 
@@ -28,8 +33,14 @@ class PeopledModel[P: ComponentParameters](ComponentModel[P]):
     individuals: list[Any]
     acquaintances: Acquaintances
 
-    def __init__(self, **keywords: Any) -> None:
+    #: What the built-in individuals hold, as opposed to the attributes of a user's class.
+    _usual_attributes: ClassVar[Collection[str]] = ()
+
+    def __init__(self, *, agent_reporters: AgentReporters | None = None, **keywords: Any) -> None:
+        if agent_reporters is not None:
+            keywords["record_individuals"] = True
         super().__init__(**keywords)
+        self._agent_reporters = agent_reporters or {}
         self.awareness_random = random.Random(self.stream("awareness rule").bytes(16))
         self.learning_random = random.Random(self.stream("learning rule").bytes(16))
         self.rulebook = Rulebook(self)
@@ -52,6 +63,20 @@ class PeopledModel[P: ComponentParameters](ComponentModel[P]):
         """Who knows whom; node `i` is `individuals[i]`. Changes to it take effect at once."""
         return self.acquaintances.graph
 
+    @offered
+    def grid(self) -> "Grid":
+        """The network as a space that Mesa's `SpaceRenderer` draws. It is made when first read."""
+        from abm.society.grid import Grid  # late, as Mesa's spaces take long to load
+
+        if self.acquaintances.grid is None:
+            self.acquaintances.grid = Grid(self.network, self.individuals, self.random)
+        return self.acquaintances.grid
+
+    @offered
+    def people(self) -> mesa.agent.AgentSet:
+        """The individuals, for Mesa's `select`, `groupby` and `agg`."""
+        return mesa.agent.AgentSet(self.individuals, random=self.random)
+
     def _create(self, kind: type[mesa.Agent], *arguments: Collection[Any]) -> list[Any]:
         """An agent for each row of `arguments`, which it is given after its index."""
         count = len(arguments[0])
@@ -65,7 +90,11 @@ class PeopledModel[P: ComponentParameters](ComponentModel[P]):
         for system, people in members.items():
             system.take_census(people)
         if cast(Any, self.parameters).record_individuals:
-            self.datacollector.offer_as_agent_rows("individuals", self.individuals)
+            reporters = reporters_for(self, self._agent_reporters)
+            self.datacollector.report_agents("individuals", self.individuals, reporters)
+            declared = {each.name: each for each in self.variables["individuals"]}
+            added = [Variable(n, "", "Your own") for n in reporters if n not in declared]
+            self.variables = {**self.variables, "individuals": (*declared.values(), *added)}
         self.rulebook.open()
 
     def register_agent(self, agent: mesa.Agent) -> None:

@@ -1,14 +1,19 @@
 """Who knows whom."""
 
-from collections.abc import Sequence
+import inspect
+from collections.abc import Callable, Sequence
 from numbers import Real
 from typing import Any, Self
 
 import networkx as nx
 import numpy as np
 
+from abm.core.authorship import name_of
 from abm.errors import InputError, shown, warn
 from submodels.compilation import IntegerArray
+
+#: A graph, a function that makes one, or `None` for the model's own.
+type GivenNetwork = nx.Graph | Callable[..., nx.Graph] | None
 
 
 class Acquaintances:
@@ -30,6 +35,12 @@ class Acquaintances:
         #: What `graph` says of its nodes: for each attribute, a value per individual.
         self.attributes: dict[str, np.ndarray] = {}
         self._notes: list[str] = []
+        #: The same as a space of Mesa's, once someone has asked the model for it.
+        self.grid: Any = None
+
+    def __getstate__(self) -> dict[str, Any]:
+        """A copy makes a grid of its own."""
+        return vars(self) | {"grid": None}
 
     @classmethod
     def from_graph(cls, graph: nx.Graph) -> Self:
@@ -129,6 +140,20 @@ class Acquaintances:
     def mean_degree(self) -> float:
         ends = len(self._partners) if self._graph is None else 2 * self._graph.number_of_edges()
         return ends / (len(self._starts) - 1)
+
+
+def graph_from(given: Any, size: int, random: np.random.Generator) -> Any:
+    """A user's graph, or that of their function. It gets the number of people as its first
+    argument if it has one, and a `seed` that the run's seed fixes if it takes that.
+    """
+    if not callable(given):
+        return given
+    names = list(inspect.signature(given).parameters)
+    seed = {"seed": int(random.integers(2**31))} if "seed" in names else {}
+    graph = given(size, **seed) if names and names[0] != "seed" else given(**seed)
+    if not isinstance(graph, nx.Graph):
+        raise InputError(f"network={name_of(given)} gives {shown(graph)}, not a NetworkX graph.")
+    return graph
 
 
 def node_numbers(graph: nx.Graph) -> dict[int, Any]:

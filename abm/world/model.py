@@ -13,7 +13,7 @@ from abm.engine.views import is_listed
 from abm.errors import InputError, SolverError, warn
 from abm.society.agents import Cell, Individual, SocialSystem
 from abm.society.model import PeopledModel, kind_of
-from abm.society.network import Acquaintances
+from abm.society.network import Acquaintances, GivenNetwork, graph_from
 from abm.society.regions import WorldRegion
 from abm.society.tables import add_names
 from abm.world import assembly
@@ -42,6 +42,7 @@ class WorldEarthModel(PeopledModel[WorldParameters]):
         cell_class, individual_class, social_system_class: The agent classes to use.
         policy_agent_class: A class for all regions' governments, or classes by region name.
         network: An acquaintance graph with a node per individual, in place of the block model.
+            Or a function that makes one, such as `lambda n, seed: nx.cycle_graph(n)`.
         components: Components of your own, beside the built-in ones or in their place.
         processes: Continuous processes of your own.
         **parameters: Changes to the preset.
@@ -65,7 +66,7 @@ class WorldEarthModel(PeopledModel[WorldParameters]):
         individual_class: type[Individual] = Individual,
         social_system_class: type[SocialSystem] = SocialSystem,
         policy_agent_class: PolicyAgentClasses = None,
-        network: nx.Graph | None = None,
+        network: GivenNetwork = None,
         components: Sequence[Component | type[Component]] = (),
         processes: Sequence[Process] = (),
         **parameters: Any,
@@ -73,7 +74,9 @@ class WorldEarthModel(PeopledModel[WorldParameters]):
         kind_of("cell_class", cell_class, Cell)
         kind_of("individual_class", individual_class, Individual)
         kind_of("social_system_class", social_system_class, SocialSystem)
-        if network is not None:
+        if callable(network):
+            parameters = {"mean_degree": 0} | parameters
+        elif network is not None:
             kind_of("network", type(network), nx.Graph)
             parameters = {"n_individuals": len(network), "mean_degree": 0} | parameters
         super().__init__(
@@ -130,7 +133,7 @@ class WorldEarthModel(PeopledModel[WorldParameters]):
             self.stop(str(error), failed=True)
 
     def report(self) -> Report:
-        return add_names(self, super().report(), ["friendly"])
+        return add_names(self, super().report())
 
     def notes(self) -> list[str]:
         planned = any(isinstance(region.policy_agent, Planner) for region in self.regions)
@@ -142,14 +145,15 @@ class WorldEarthModel(PeopledModel[WorldParameters]):
         draw = random_landscape if self.parameters.landscape == "random" else balanced_landscape
         return draw(self.parameters, self.stream)
 
-    def _acquaintances(self, landscape: Landscape, network: nx.Graph | None) -> Acquaintances:
+    def _acquaintances(self, landscape: Landscape, network: GivenNetwork) -> Acquaintances:
         p = self.parameters
         if network is not None:
-            if len(network) != p.n_individuals:
+            graph = graph_from(network, p.n_individuals, self.stream("network"))
+            if len(graph) != p.n_individuals:
                 raise InputError(
-                    f"network has {len(network)} nodes, but n_individuals is {p.n_individuals}."
+                    f"network has {len(graph)} nodes, but n_individuals is {p.n_individuals}."
                 )
-            return Acquaintances.from_graph(network)
+            return Acquaintances.from_graph(graph)
         abroad = max(0.0, 1 - p.same_cell_share - p.same_system_share)
         links = block_model_edges(
             landscape.homes,
