@@ -23,6 +23,7 @@ _BOOKKEEPING = (
     "agent_id_counter",
     "changes",
     "failed",
+    "named_code",
     "own_code",
     "parameter_class",
     "sounding",

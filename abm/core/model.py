@@ -2,6 +2,7 @@
 
 from collections.abc import Callable, Mapping, Sequence
 from copy import deepcopy
+from dataclasses import replace
 from typing import TYPE_CHECKING, Any, ClassVar, Self, cast
 
 import mesa
@@ -19,7 +20,7 @@ from abm.core.events import EventKeeper
 from abm.core.policy import HumanPlayer
 from abm.core.presets import preset_values, presets
 from abm.core.recorder import Recorder
-from abm.core.scenario import Scenario
+from abm.core.scenario import NamedCode, Scenario
 from abm.core.seeds import checked_seed, spawn_stream
 from abm.core.supervisor import Supervisor
 from abm.core.uncertainty import Uncertainty
@@ -59,6 +60,8 @@ class ScenarioModel[P: Parameters](mesa.Model, Watched):
     #: The subclass and the keywords through which a user brought in code of their own, and what
     #: they did to the run. `to_scenario()` adds what only shows on inspection.
     own_code: tuple[str, ...]
+    #: What of it was named from a file that `--code` gave.
+    named_code: NamedCode | None
     #: The dated changes, made and to come: each has a `year` and values by parameter.
     changes: tuple[dict[str, Any], ...]
     _keywords: dict[str, bool]
@@ -72,6 +75,7 @@ class ScenarioModel[P: Parameters](mesa.Model, Watched):
         model._supervisor = Supervisor(model)
         model._audit = AttributeAudit(model)
         model.own_code = ()
+        model.named_code = None
         return model
 
     def __init__(
@@ -377,7 +381,11 @@ class ScenarioModel[P: Parameters](mesa.Model, Watched):
         """The scenario that repeats this run: its seed, every parameter and the changes."""
         self._note_own_changes()
         values, changes = self.first_parameters.model_dump(), self.changes
-        return Scenario(self.name, self.preset, self.seed, "", values, self.own_code, changes)
+        plain = Scenario(self.name, self.preset, self.seed, "", values, self.own_code, changes)
+        if self.named_code is None:
+            return plain
+        record, model_class, names = self.named_code
+        return replace(plain, parameters={**names, **values}, code=record, model_class=model_class)
 
 
 def _is_given(value: Any) -> bool:

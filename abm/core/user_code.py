@@ -5,8 +5,10 @@ import inspect
 import linecache
 import sys
 import traceback
-from collections.abc import Mapping, Sequence
-from dataclasses import dataclass
+from collections.abc import Iterator, Mapping, Sequence
+from contextlib import contextmanager
+from dataclasses import dataclass, field
+from functools import lru_cache
 from importlib.util import decode_source
 from pathlib import Path
 from threading import Lock
@@ -40,6 +42,16 @@ class UserCode:
     checksum: str
     #: Its public classes and functions, in the order of the file.
     defined: Mapping[str, Any]
+    content: bytes = field(default=b"", repr=False)
+
+    def __reduce__(self) -> Any:
+        """A sweep's worker runs these very bytes: it may lack the file, or find it edited."""
+        return _load, (str(self.path), self.content)
+
+    @property
+    def record(self) -> dict[str, str]:
+        """What a stored run or sweep keeps of it."""
+        return {"file": self.path.name, "checksum": self.checksum}
 
     def kinds_of(self, base: type) -> dict[str, Any]:
         classes = ((name, each) for name, each in self.defined.items() if inspect.isclass(each))
@@ -47,9 +59,8 @@ class UserCode:
 
     def choices_for(self, kind: type) -> dict[str, dict[str, Any]]:
         """For each keyword through which a model takes code: what the file has for it, by name."""
-        built_in: Any = next(each for each in kind.__mro__ if is_built_in(each.__module__))
-        found = {}
-        for keyword, taken in inspect.signature(built_in.__init__).parameters.items():
+        built_in, found = _built_in_base(kind), {}
+        for keyword, taken in code_keywords(kind).items():
             if keyword == "network":
                 found[keyword] = self.graph_makers()
             elif keyword == "components":
@@ -57,7 +68,7 @@ class UserCode:
             elif keyword == "policy_agent_class":
                 agents = self.kinds_of(PolicyAgent).items()
                 found[keyword] = {n: e for n, e in agents if e.model_name in ("", built_in.name)}
-            elif get_origin(taken.annotation) is type:
+            else:
                 found[keyword] = self.kinds_of(get_args(taken.annotation)[0])
         return {keyword: named for keyword, named in found.items() if named}
 
@@ -85,16 +96,51 @@ class UserCode:
         return {name: each for name, each in found if _takes_size_and_seed(each)}
 
 
+@lru_cache(maxsize=64)
+def code_keywords(kind: Any) -> Mapping[str, inspect.Parameter]:
+    """The keywords through which a model takes a class or a function that a file can define."""
+    return {
+        keyword: taken
+        for keyword, taken in inspect.signature(_built_in_base(kind).__init__).parameters.items()
+        if keyword in ("network", "components", "policy_agent_class")
+        or get_origin(taken.annotation) is type
+    }
+
+
+def _built_in_base(kind: type) -> Any:
+    return next(each for each in kind.__mro__ if is_built_in(each.__module__))
+
+
 def load_code(path: str | Path) -> UserCode:
     """Run the file, unless it is as it was at the last call. From then on `loaded()` gives it."""
-    global _loaded
     path = user_path(path).absolute()
-    content = read_bytes(path)
-    checksum = hashlib.sha256(content).hexdigest()
+    return _load(str(path), read_bytes(path))
+
+
+def _load(file: str, content: bytes) -> UserCode:
+    global _loaded
+    path, checksum = Path(file), hashlib.sha256(content).hexdigest()
     with _ONE_AT_A_TIME:
         if _loaded is None or (_loaded.path, _loaded.checksum) != (path, checksum):
-            _loaded = UserCode(path, checksum, _run(path, content))
+            _loaded = UserCode(path, checksum, _run(path, content), content)
         return _loaded
+
+
+@contextmanager
+def using_code(path: str | Path | None) -> Iterator[UserCode | None]:
+    """Load a file, if one is given. An error in the block then names the file's line."""
+    if path is None:
+        yield None
+        return
+    code = load_code(path)
+    try:
+        yield code
+    except (Exception, SystemExit) as error:
+        if isinstance(error, CodeError | SolverError):
+            raise
+        if isinstance(error, InputError | OSError) and not _users_line(error):
+            raise
+        raise CodeError(blamed(error)) from error
 
 
 def loaded() -> UserCode | None:
@@ -140,10 +186,29 @@ def explained(error: BaseException) -> str:
     """An error in words, with the last line of a user's own that led to it."""
     is_ours = isinstance(error, InputError | SolverError)
     what = str(error) if is_ours else f"{type(error).__name__}: {getattr(error, 'msg', error)}"
+    if not (line := _users_line(error)):
+        return what
+    return f"{line[0]}: {what}\n    {line[1]}".rstrip()
+
+
+def blamed(error: BaseException) -> str:
+    """`explained`, for a run with a user's file. A rule that returns the wrong thing fails only
+    later, in a line of ours, so that one is shown in its place.
+    """
+    lines = [explained(error), *getattr(error, "__notes__", ())]
+    if not (isinstance(error, InputError | SolverError) or _users_line(error)):
+        last = traceback.extract_tb(error.__traceback__)[-1]
+        lines.append(f"It arose in {last.name}(), perhaps from a value that your code gave:")
+        lines.append(f"    {last.line}")
+    return "\n".join(lines)
+
+
+def _users_line(error: BaseException) -> tuple[str, str] | None:
+    """Its place and its text."""
     places = [(e.filename, e.lineno, e.line) for e in traceback.extract_tb(error.__traceback__)]
     if isinstance(error, SyntaxError) and error.filename:
         places.append((error.filename, error.lineno, error.text))
     for file, number, text in reversed(places):
         if is_users_file(file):
-            return f"{Path(file).name}, line {number}: {what}\n    {(text or '').strip()}".rstrip()
-    return what
+            return f"{Path(file).name}, line {number}", (text or "").strip()
+    return None

@@ -8,16 +8,19 @@ from typing import TYPE_CHECKING, Annotated, Any
 import typer
 
 from abm.errors import InputError, SolverError, shown, warn
+from batch.cli.code_option import CodeOption
 from batch.cli.quick_start import collection_paused, painter
 
 if TYPE_CHECKING:
     from abm.core.model import ScenarioModel
     from abm.core.scenario import Scenario
+    from abm.core.user_code import UserCode
 
 
 def run_command(
     model: Annotated[
-        str | None, typer.Argument(help="world (default), earth, susclime, madiams or bahama.")
+        str | None,
+        typer.Argument(help="world (default), earth, susclime, madiams, bahama or one of --code."),
     ] = None,
     preset: Annotated[str | None, typer.Option(help="See `worldearth list MODEL`.")] = None,
     scenario: Annotated[
@@ -32,25 +35,31 @@ def run_command(
     out: Annotated[
         Path | None, typer.Option(help="A new or empty folder. Default: results/MODEL-N.")
     ] = None,
+    code: CodeOption = None,
 ) -> None:
     """Run one model and write its results."""
-    changes: dict[str, object] = dict(_split(setting) for setting in settings or [])
+    pairs = [_split(setting) for setting in settings or []]
+    changes: dict[str, object] = dict(pairs)
+    if "components" in changes:
+        changes["components"] = ",".join(value for key, value in pairs if key == "components")
     if until is not None:
         if "end_year" in changes:
             raise InputError("Give either --until or --set end_year, not both.")
         changes["end_year"] = until
     with painter() as paint:
         with collection_paused():
+            from abm.core.user_code import using_code
             from batch.runs.building import build_model
             from batch.runs.folder import new_folder, require_free_folder, write_results
             from batch.runs.replay import compare_when_finished
             from batch.workers.compiling import compile_notice
 
-            combined = _combine(scenario, model, preset, seed, changes)
-        if out is not None:
-            require_free_folder(out)
-        with compile_notice():
-            simulation = build_model(combined)
+        with using_code(code) as own, compile_notice():
+            with collection_paused():  # this imports the model
+                combined = _combine(scenario, model, preset, seed, changes, own)
+            if out is not None:
+                require_free_folder(out)
+            simulation = build_model(combined, own)
             if scenario:
                 compare_when_finished(simulation, scenario)
             simulation.run_model()
@@ -75,6 +84,9 @@ def _print_summary(simulation: "ScenarioModel[Any]", out: Path) -> None:
         if position:
             console.print()
         console.print(table)
+    if named := simulation.named_code:
+        used = [named.model_class, *(f"{part}={name}" for part, name in named.names.items())]
+        console.print(f"With {named.record['file']}: {', '.join(filter(None, used))}.")
     for note in simulation.notes():
         console.print(note)
     if simulation.stop_reason and not simulation.failed:
@@ -95,18 +107,25 @@ def _combine(
     preset: str | None,
     seed: int | None,
     changes: dict[str, object],
+    code: "UserCode | None",
 ) -> "Scenario":
     """The scenario file, if there is one, overridden by the flags."""
-    from abm.core.registry import DEFAULT_MODEL, model_class
-    from abm.core.scenario import Scenario
-    from batch.runs.building import without_components
+    from abm.core.scenario import Scenario, check_code
+    from batch.runs.building import maker_of, without_components
+    from batch.runs.maker import Maker
 
     stored = Scenario.load(path) if path else Scenario()
-    if model and stored.model and model != stored.model:
-        raise InputError(f"{path} is a scenario for {shown(stored.model)}, not {shown(model)}.")
+    try:
+        check_code(stored.code, code.record if code else {})
+    except InputError as error:
+        raise InputError(f"{path}: {error}") from None
+    if model and (meant := stored.model_class or stored.model) and model != meant:
+        if not code or Maker(model, code).kind.name != meant:
+            raise InputError(f"{path} is a scenario for {shown(meant)}, not {shown(model)}.")
+        stored = replace(stored, model_class=model)  # a subclass, on the scenario of its base
     combined = replace(
         stored,
-        model=model or stored.model or DEFAULT_MODEL,
+        model=stored.model or model,
         preset=preset or stored.preset,
         seed=stored.seed if seed is None else seed,
         parameters={**stored.parameters, **changes},
@@ -114,9 +133,12 @@ def _combine(
 
     def problem(scenario: Scenario) -> str:
         try:
-            chosen = model_class(scenario.model or model or DEFAULT_MODEL)
-            given = without_components(scenario, chosen.parameter_class)
-            first: Any = chosen.resolve(scenario.preset, given)
+            maker = maker_of(replace(scenario, model=combined.model), code)
+            chosen, known = maker.kind, maker.parameter_class(scenario.parameters)
+            if scenario is combined:
+                maker.require_known(changes, known.declarations())
+            given = without_components(scenario, scenario.parameters, known, maker)
+            first: Any = maker.resolve(scenario.preset, given)
             if "components" not in scenario.own_code:
                 start_year = getattr(first, "start_year", chosen.start_year)
                 chosen.changes_class.plan(first, scenario.changes, start_year)
@@ -124,11 +146,13 @@ def _combine(
             return str(error)
         return ""
 
+    if code:  # outside `problem`, so that an error in the file keeps its line
+        maker_of(combined, code).parameter_class(combined.parameters)
     if message := problem(combined):
         in_file = path and message == problem(replace(stored, preset=combined.preset))
         raise InputError(f"{path}: {message}" if in_file else message)
     if preset and preset != stored.preset:
-        chosen = model_class(combined.model or DEFAULT_MODEL)
+        chosen = maker_of(combined, code).kind
         if chosen.parameter_class.declarations().keys() <= stored.parameters.keys():
             raise InputError(f"{path} sets every parameter, so --preset would have no effect.")
         differing = _differences(chosen, preset, stored.preset)

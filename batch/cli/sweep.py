@@ -13,6 +13,7 @@ from typing import Annotated
 import typer
 
 from abm.errors import SolverError
+from batch.cli.code_option import CodeOption
 from batch.cli.quick_start import collection_paused
 
 _RESUME = "Finished runs are kept, and the same command resumes."
@@ -28,11 +29,13 @@ def sweep_command(
         str | None, typer.Option(metavar="ADDRESS", help="Run on this Dask scheduler.")
     ] = None,
     csv: Annotated[bool, typer.Option("--csv", help="Also write results.csv.")] = False,
+    code: CodeOption = None,
 ) -> None:
     """Run a model over many parameter values and seeds."""
     # Arrow's own allocator keeps tens of megabytes that it has finished with.
     os.environ.setdefault("ARROW_DEFAULT_MEMORY_POOL", "system")
     with collection_paused():
+        from abm.core.user_code import using_code
         from batch.studies.sweep import sweep_to_folder
         from batch.sweeps.experiment import Experiment
         from batch.sweeps.results import Results
@@ -42,7 +45,8 @@ def sweep_command(
     check_workers(workers, scheduler)
     if workers is None and scheduler is None:
         workers = min(usable_cores(), MAX_WORKERS)
-    checked = Experiment.load(experiment)
+    with using_code(code) as own:
+        checked = Experiment.load(experiment, own)
     typer.echo(
         f"{checked.model.title}: {checked.n_runs:,} runs "
         f"(points: {checked.n_points:,}, seeds: {checked.replicates:,})"

@@ -29,7 +29,7 @@ from batch.export.labels import departures
 from batch.runs.added_columns import Declared, with_added_columns
 from batch.runs.atomic import require_new_file
 from batch.runs.spreadsheet import to_csv
-from batch.runs.stored import RUN_TABLES, checksum, read_run
+from batch.runs.stored import RUN_TABLES, checksum, code_label, read_run
 from batch.sweeps.layout import split_variable
 from batch.sweeps.results import Results, holds_a_run, write_csv
 
@@ -106,7 +106,8 @@ def _for_all_runs(results: Results) -> list[str]:
     unnamed = {*layout.parameters, *_SIZES}
     fixed = {name: value for name, value in fixed.items() if name not in unnamed}
     own = departures(layout.model, layout.preset, fixed, settings.get("changes", ()), {})
-    return own + [settings[key] for key in ("model_class",) if key in settings]
+    own += [settings.get("model_class", ""), code_label(settings.get("code", {}))]
+    return list(filter(None, own))
 
 
 def _wide(

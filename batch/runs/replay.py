@@ -18,11 +18,12 @@ import pandas as pd
 
 from abm.core.model import ScenarioModel
 from abm.core.presets import preset_values
-from abm.core.scenario import Scenario, anchor_paths
+from abm.core.scenario import Scenario, anchor_paths, code_has_changed
 from abm.errors import InputError, shown, warn
 from abm.files.table import read_bytes
 from abm.files.text import log
 from abm.files.toml import parse_toml
+from batch.runs.maker import BUILT_IN, as_names
 
 _MARK = "# receipt: "
 #: Relative to a column's largest value. Rounding on another machine stays below it.
@@ -50,7 +51,7 @@ def compare_when_finished(model: ScenarioModel[Any], path: Path) -> None:
     if b"package_version" not in text:
         return
     content = parse_toml(text, str(path))
-    stored = Scenario.from_mapping(content, str(path))
+    stored = Scenario.from_mapping(content, str(path), may_need_code=True)
     anchored = replace(stored, parameters=anchor_paths(stored.parameters, path.parent))
     if "package_version" not in content or not _repeats(model, anchored):
         return
@@ -124,7 +125,9 @@ class SavedRun:
         ]
         if self.edited:
             causes.append("its settings were edited after it was saved")
-        if own := ", ".join(self.scenario.own_code):
+        if model.named_code and code_has_changed(self.scenario.code, model.named_code.record):
+            causes.append(f"the code in {model.named_code.record['file']} has changed since")
+        elif own := ", ".join(self.scenario.own_code):
             causes.append(f"the stored run used its author's own code ({own})")
         if own := ", ".join(each for each in model.own_code if each not in self.scenario.own_code):
             causes.append(f"this replay used own code ({own})")
@@ -146,6 +149,13 @@ class SavedRun:
 
 def _repeats(model: ScenarioModel[Any], stored: Scenario) -> bool:
     """Whether the model has the stored settings. Another `end_year` leaves the shared years."""
+    if named := model.named_code:
+        same_parts = all(
+            as_names(part, stored.parameters.get(part, BUILT_IN)) == name
+            for part, name in named.names.items()
+        )
+        if named.model_class != stored.model_class or not same_parts:
+            return False
     declared = model.parameter_class.declarations()
     # MADIAMS stores the name of a user's rule, which is no value of its parameter.
     plain = {
@@ -236,6 +246,7 @@ def _settings_checksum(scenario: Scenario) -> str:
     """Of all that decides a run, whatever the order and layout of the file."""
     values: list[Any] = [scenario.model, scenario.preset, scenario.seed, dict(scenario.parameters)]
     values += scenario.changes
+    values += [scenario.model_class] if scenario.model_class else []
     return _checksum(json.dumps(values, sort_keys=True, default=str).encode())
 
 

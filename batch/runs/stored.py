@@ -1,6 +1,7 @@
 """Reading the folder of a run back."""
 
 import hashlib
+from collections.abc import Mapping
 from pathlib import Path
 from typing import Any, NamedTuple
 
@@ -44,6 +45,11 @@ def read_run(folder: Path) -> StoredRun:
 
 def checksum(content: bytes) -> str:
     return hashlib.sha256(content).hexdigest()[:8]
+
+
+def code_label(record: Mapping[str, str]) -> str:
+    """A user's file by its name and the start of its checksum; nothing if there is none."""
+    return f"{record.get('file', '')} {record.get('checksum', '')[:8]}".strip()
 
 
 def table_label(path: Any, content: bytes | None = None) -> Any:

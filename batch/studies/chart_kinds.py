@@ -180,7 +180,7 @@ class Charts:
             axes.xaxis.set_minor_formatter("{x:g}" if span.end < 10 * span.start else "")
 
     def _axis_title(self, axis: str) -> str:
-        declared = self.experiment.model.parameter_class.declarations().get(axis)
+        declared = self.experiment.offer.declared.get(axis)
         return f"{axis} ({declared.unit})" if declared and declared.unit else axis
 
 

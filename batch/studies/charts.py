@@ -17,7 +17,6 @@ from batch.studies.statistics import point_means
 from batch.sweeps.experiment import Experiment
 from batch.sweeps.outcomes import Outcome
 from batch.sweeps.results import Results
-from batch.sweeps.settings import series_variables
 
 _MOST_VARIABLES = 6
 _MOST_POOLED_POINTS = 500
@@ -29,13 +28,13 @@ def write_charts(experiment: Experiment, results: Results, sobol: pd.DataFrame) 
     variables = experiment.layout.variables
     if len(variables) > _MOST_VARIABLES:
         headlines = [
-            f"{table}.{name}".removeprefix("world.") for table, name in experiment.model.headlines
+            f"{table}.{name}".removeprefix("world.") for table, name in experiment.offer.headlines
         ]
         columns = {name.removeprefix("world."): name for name in variables}
         variables = [columns[name] for name in headlines if name in columns] or variables
         variables = variables[:_MOST_VARIABLES]
     extract = _extract(experiment, results, variables)
-    declared, paths = series_variables(experiment.model), []
+    declared, paths = experiment.offer.series, []
     with plain_text():
         for name in variables:
             variable, when = declared[name.removeprefix("world.")], f"in {results.years[-1]}"

@@ -12,7 +12,7 @@ from abm.core.registry import model_class
 from abm.errors import InputError
 from abm.files.toml import read_toml
 from batch.runs.added_columns import Declared, with_added_columns
-from batch.runs.stored import read_run, table_label
+from batch.runs.stored import code_label, read_run, table_label
 from batch.sweeps.layout import split_variable
 from batch.sweeps.results import Results, holds_a_run
 
@@ -38,7 +38,8 @@ def _read_run(folder: Path) -> Compared:
         values[name] = table_label(value) if name.endswith("_file") else value
     settings = {"model": model.name, "preset": scenario.preset, "seed": scenario.seed}
     settings |= {"release": read_toml(folder / "run.toml").get("package_version", ABSENT)}
-    settings |= {"own code": ", ".join(scenario.own_code) or ABSENT, **values}
+    settings |= {"own code": ", ".join(scenario.own_code) or ABSENT}
+    settings |= {"file of code": code_label(scenario.code) or ABSENT, **values}
     years = []
     for change in scenario.changes:
         if type(year := change.get("year")) is not int:
@@ -65,6 +66,7 @@ def _read_sweep(folder: Path) -> Compared:
     usual = _usual(model, preset_values(model.name, results.layout.preset))
     settings |= usual | settings.pop("parameters", {}) | settings.pop("vary", {})
     settings["own code"] = settings.pop("model_class", ABSENT)
+    settings["file of code"] = code_label(settings.pop("code", {})) or ABSENT
     names = {n: split_variable(n)[1] for n in results.layout.variables if not split_variable(n)[0]}
     sums = pd.DataFrame()
     for piece in results.values(list(names), whole="run"):

@@ -63,7 +63,7 @@ def write_report(
 
 
 def _varied(experiment: Experiment) -> Iterator[dict[str, str]]:
-    declared = experiment.model.parameter_class.declarations()
+    declared = experiment.offer.declared
     for name, axis in experiment.design.axes.items():
         known = experiment.model.uncertainties.get(name)
         is_declared = known is not None and known.table == experiment.settings["vary"][name]

@@ -8,6 +8,7 @@ from typing import Any
 import pandas as pd
 import pyarrow as pa
 
+from abm.core.user_code import load_code
 from abm.files.paths import user_path
 from batch.runs.added_columns import write_added_columns
 from batch.studies.table import with_outcomes
@@ -26,6 +27,7 @@ def sweep(
     workers: int | None = None,
     scheduler: str | None = None,
     progress: Progress | None = None,
+    code: str | Path | None = None,
 ) -> pd.DataFrame:
     """Run an experiment and return a row for each run and year, in the order of the runs.
 
@@ -37,13 +39,16 @@ def sweep(
         workers: The number of processes to start. Without it the runs are made in this one.
         scheduler: The address of a Dask scheduler, in place of `workers`.
         progress: Called with (runs done, runs in all). An exception from it ends the sweep.
+        code: A Python file to run, as `--code` does, whose classes and functions can then be named.
 
     A run that fails raises nothing: see the columns `status` and `message`. Each outcome has a
     column too, in which never is infinite.
     """
-    checked = (
-        Experiment(experiment) if isinstance(experiment, Mapping) else Experiment.load(experiment)
-    )
+    own = None if code is None else load_code(code)
+    if isinstance(experiment, Mapping):
+        checked = Experiment(experiment, code=own)
+    else:
+        checked = Experiment.load(experiment, own)
     check_workers(workers, scheduler)
     if out is not None:
         folder = user_path(out)
@@ -79,7 +84,7 @@ def sweep_to_folder(
         finally:
             folder.save()
         folder.join()
-        write_added_columns(path, experiment.model.name, experiment.model.variables)
+        write_added_columns(path, experiment.model.name, experiment.offer.variables)
         results = Results(path)
         if csv:
             write_csv(path / "results.csv", results.pieces())

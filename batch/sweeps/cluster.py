@@ -77,7 +77,7 @@ class Cluster:
                 if kind == "unfit":
                     raise InputError(
                         f"{content}. Each worker needs worldearth {self._job.package_version}, "
-                        "and the file of a model class of your own."
+                        "and the files of your own code, but for the one that --code sends."
                     )
                 batch: Any = pickle.loads(content) if content else None
                 if kind == "error":

@@ -2,22 +2,24 @@
 
 import hashlib
 from bisect import bisect_right
-from collections.abc import Mapping
+from collections.abc import Collection, Mapping
 from itertools import accumulate
 from pathlib import Path
 from typing import Any, Self
 
-from abm.core.authorship import is_built_in
-from abm.core.scenario import anchor_paths
+from abm.core.declarations import series_in
+from abm.core.scenario import anchor_paths, flat_change
+from abm.core.user_code import UserCode, explained
 from abm.errors import InputError, shown
 from abm.files.paths import user_path
 from abm.files.text import MAX_PUBLISHED_BYTES, read_bytes
 from abm.files.toml import read_toml
+from batch.runs.maker import BUILT_IN
 from batch.sweeps.designs import MAX_RUNS, Design, design_size, parse_axis
 from batch.sweeps.job import Job, Run, installed_version
 from batch.sweeps.layout import Layout
 from batch.sweeps.outcomes import read_outcomes
-from batch.sweeps.settings import parse_settings, series_variables, set_by_scenarios, values_under
+from batch.sweeps.settings import parse_settings, set_by_scenarios, values_under
 
 
 class Experiment:
@@ -26,10 +28,12 @@ class Experiment:
     Runs are numbered in that order, and worked out from their number when they are needed.
     """
 
-    def __init__(self, content: Mapping[str, Any], folder: Path = Path()) -> None:
+    def __init__(
+        self, content: Mapping[str, Any], folder: Path = Path(), code: UserCode | None = None
+    ) -> None:
         """Check the experiment or raise `InputError`. Table paths are relative to `folder`."""
-        self.model, self.settings = parse_settings(content)
-        settings = self.settings
+        self.maker, self.offer, self.settings = parse_settings(content, code)
+        self.model, settings = self.maker.kind, self.settings
         #: The tables it reads, by a name that depends on their contents and not on their place.
         self.inputs: dict[str, bytes] = {}
         self._paths: dict[str, str] = {}
@@ -39,8 +43,8 @@ class Experiment:
                 if name.endswith("_file"):
                     values[name] = self._take_in(name, values[name], folder)
 
-        declared = self.model.parameter_class.declarations()
-        of_world = {n: each for n, each in series_variables(self.model).items() if "." not in n}
+        declared = self.offer.declared
+        of_world = {n: each for n, each in self.offer.series.items() if "." not in n}
         kept = [*settings["variables"], *settings["vary"], *set_by_scenarios(settings)]
         self.outcomes = read_outcomes(settings["outcomes"], of_world, kept)
         self._read = [name for each in self.outcomes for name in each.variables]
@@ -65,6 +69,7 @@ class Experiment:
                 f"The experiment has {self.n_runs:,} runs, more than the limit of {MAX_RUNS:,}."
             )
         self.design = Design(design, axes, samples, settings["seed"])
+        self._set_apart = {*set_by_scenarios(settings), *axes}
 
         columns = ["scenario"] * bool(settings["scenarios"]) + [*set_by_scenarios(settings), *axes]
         kinds: dict[str, str] = {
@@ -86,7 +91,7 @@ class Experiment:
             checksum=checksum,
         )
         years, read = frozenset(settings["years"]), dict(self.inputs)
-        self.job = Job(self.model, self.layout, years, read, installed_version())
+        self.job = Job(self.maker, self.layout, years, read, installed_version())
         for values in self.left_open.values():
             for name, value in values.items():
                 if name.endswith("_file"):
@@ -95,13 +100,13 @@ class Experiment:
                     values[name] = list(value)
 
     @classmethod
-    def load(cls, path: str | Path) -> Self:
+    def load(cls, path: str | Path, code: UserCode | None = None) -> Self:
         path = user_path(path)
         content = read_toml(path)
         try:
-            return cls(content, path.parent)
+            return cls(content, path.parent, code)
         except InputError as error:
-            raise InputError(f"{path}: {error}") from None
+            raise InputError(f"{path}: {explained(error) if code else error}") from None
 
     def point(self, number: int) -> dict[str, Any]:
         """What sets one point apart: its scenario's name, and its place in the design."""
@@ -119,7 +124,27 @@ class Experiment:
         own_seeds = combination * self.replicates * self.settings["seed_per_draw"]
         seed = self.settings["seed"] + own_seeds + replicate
         changes = (*self.settings["changes"], *values.pop("changes", ()))
-        return Run(number, point, name, preset, values, seed, changes)
+        run = Run(number, point, name, preset, values, seed, changes)
+        return self._fitted(run, self._scenarios[scenario]) if self.maker.code else run
+
+    def _fitted(self, run: Run, scenario: Mapping[str, Any]) -> Run:
+        """A run without a component does without its parameters, but has labels for them."""
+        maker, values, owners = self.maker, run.parameters, self.offer.brought_by
+        lacking = owners.keys() - maker.parameter_class(values).declarations().keys()
+        if "components" not in self.design.axes:  # then no run of the scenario would use them
+            lacking -= scenario.keys()
+        labels = dict.fromkeys(maker.parts, BUILT_IN) | maker.names_in(values)
+        for name in lacking & self._set_apart:
+            given = {name: values[name]} if name in values else {}
+            labels[name] = getattr(maker.resolve(run.preset, owners[name] | given), name)
+        if not lacking:
+            return run._replace(labels=labels)
+        changes = (_without(lacking, flat_change(each)) for each in run.changes)
+        return run._replace(
+            parameters=_without(lacking, values),
+            changes=tuple(each for each in changes if each != {"year": each.get("year")}),
+            labels=labels,
+        )
 
     def _place(self, point: int) -> tuple[int, int]:
         """The numbers of its scenario and of its combination."""
@@ -143,14 +168,14 @@ class Experiment:
         In `kinds`, a path that is a plain number at every point becomes a number.
         """
         digest = hashlib.sha256()
-        tables_read: set[tuple[Any, ...]] = {()}
+        tried: set[tuple[Any, ...]] = set() if self.maker.code else {()}
         first_years, last_year = set(), 0
         levels = {name for name, kind in kinds.items() if kind == "path"}
-        cases: dict[tuple[str, str], dict[str, Any]] = {}
+        cases: dict[tuple[str, ...], dict[str, Any]] = {}
         for point in range(self.n_points):
             run = self.run(point * self.replicates)
             try:
-                resolved: Any = self.model.resolve(run.preset, run.parameters)
+                resolved: Any = self.maker.resolve(run.preset, run.parameters)
                 first_year = getattr(resolved, "start_year", self.model.start_year)
                 for stage in self.model.changes_class.plan(resolved, run.changes, first_year):
                     if stage.year >= resolved.end_year:
@@ -159,20 +184,22 @@ class Experiment:
                             f"{resolved.end_year}."
                         )
                 files = {n: v for n, v in run.parameters.items() if n.endswith("_file") and v}
-                if (tables := tuple(files.items())) not in tables_read:
-                    paths: dict[str, Any] = {name: self._paths[stored] for name, stored in tables}
-                    built = self.model(preset=run.preset, rng=run.seed, **run.parameters | paths)
-                    self._keep_recorded(series_variables(built), variables_chosen)
-                    tables_read.add(tables)
+                parts = [run.labels[part] for part in self.maker.parts]
+                if (brought := (*files.items(), *parts)) not in tried:
+                    paths = {name: self._paths[stored] for name, stored in files.items()}
+                    built = run._replace(parameters=run.parameters | paths, changes=())
+                    self._keep_recorded(built.model(self.maker), variables_chosen, bool(files))
+                    tried.add(brought)
             except InputError as error:
                 place = ", ".join(f"{n} = {shown(v)}" for n, v in self.point(point).items())
-                raise InputError(f"{error} (At {place}.)" if place else str(error)) from None
-            levels = {name for name in levels if isinstance(getattr(resolved, name), float)}
-            if (case := (run.scenario, run.preset)) not in cases:
-                cases[case] = {n: v for n, v in resolved if n not in run.parameters}
+                what = explained(error) if self.maker.code else str(error)
+                raise InputError(f"{what} (At {place}.)" if place else what) from None
+            levels = {name for name in levels if isinstance(run.label(name, resolved), float)}
+            if (case := (run.preset, run.scenario, *parts)) not in cases:
+                cases[case] = _without(run.parameters, dict(resolved))
             first_years.add(first_year)
             last_year = max(last_year, resolved.end_year)
-            varied = [getattr(resolved, name, run.preset) for name in self.design.axes]
+            varied = [run.label(name, resolved) for name in self.design.axes]
             digest.update(repr(varied).encode())
         self._note_left_open(cases)
         kinds.update(dict.fromkeys(levels, "number"))
@@ -186,23 +213,28 @@ class Experiment:
             outcome.check_years(self.settings["years"] or recorded, not self.settings["years"])
         return digest.hexdigest()[:16]
 
-    def _note_left_open(self, cases: Mapping[tuple[str, str], dict[str, Any]]) -> None:
+    def _note_left_open(self, cases: Mapping[tuple[str, ...], dict[str, Any]]) -> None:
         """Unless values could mean something else once they are given: a subclass's `__init__` may
         have defaults of its own, and a model may choose one by which others are named.
         """
         found: dict[str, dict[str, Any]] = {}
-        for (_, preset), values in cases.items():
+        for (preset, *_), values in cases.items():
             known = found.setdefault(preset, {})
             if any(known.setdefault(name, value) != value for name, value in values.items()):
                 return
-        if is_built_in(self.model.__init__.__module__):
+        if not self.maker.has_own_init:
             self.left_open = found
 
-    def _keep_recorded(self, recorded: Mapping[str, Any], variables_chosen: bool) -> None:
-        """A table may take the place of a component, and so of its columns."""
-        variables = self.settings["variables"]
+    def _keep_recorded(self, built: Any, variables_chosen: bool, has_tables: bool) -> None:
+        """Columns come and go with a user's parts, and with a table that replaces a component."""
+        variables, recorded = self.settings["variables"], series_in(built.variables)
+        which = "a run on these tables" if has_tables else "this run"
         if unread := [name for name in self._read if name not in recorded]:
-            raise InputError(f"An outcome reads {unread[0]}, which a run on these tables lacks.")
+            raise InputError(f"An outcome reads {unread[0]}, which {which} lacks.")
         if variables_chosen and (missing := [name for name in variables if name not in recorded]):
-            raise InputError(f"variables has {missing[0]}, which a run on these tables lacks.")
+            raise InputError(f"variables has {missing[0]}, which {which} lacks.")
         variables[:] = [name for name in variables if name in recorded]
+
+
+def _without(names: Collection[str], values: Mapping[str, Any]) -> dict[str, Any]:
+    return {name: each for name, each in values.items() if name not in names}

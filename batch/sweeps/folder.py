@@ -17,7 +17,7 @@ import filelock
 import pyarrow as pa
 import pyarrow.parquet as pq
 
-from abm.core.scenario import check_format_version
+from abm.core.scenario import check_format_version, code_has_changed
 from abm.errors import InputError
 from abm.files.text import read_bytes
 from batch.runs.atomic import DRAFT_PREFIX, whole_file
@@ -96,8 +96,14 @@ def _require_same(path: Path, experiment: Experiment) -> dict[str, Any]:
     if "package_version" not in stored:
         raise InputError(f"{path.parent} is not empty, and no sweep wrote it. Choose another.")
     check_format_version(stored.get("format_version"), FORMAT_VERSION, str(path))
-    keys = dict.fromkeys([*experiment.settings, "samples", "model_class"])
-    skipped = (*_FREE_KEYS, *_VALUE_KEYS)
+    keys = dict.fromkeys([*experiment.settings, "samples", "model_class", "code"])
+    before, now = stored.get("code", {}), experiment.settings.get("code", {})
+    if before and now and code_has_changed(before, now):
+        raise InputError(
+            f"{now['file']} is not the same as the {before['file']} that began {path.parent}, and "
+            "their results must not be mixed. Undo the edit, or choose another folder."
+        )
+    skipped = (*_FREE_KEYS, *_VALUE_KEYS, *["code"] * bool(before and now))
     given = {key: experiment.settings.get(key) or None for key in keys if key not in skipped}
     different = [key for key in given if given[key] != (stored.get(key) or None)]
     if names := _other_values(stored, experiment):

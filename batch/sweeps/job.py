@@ -17,8 +17,10 @@ import pyarrow as pa
 from abm.core.declarations import Parameters
 from abm.core.model import ScenarioModel
 from abm.core.scenario import anchor_paths
+from abm.core.user_code import blamed
 from abm.errors import InputError, SolverError
 from abm.files.text import log
+from batch.runs.maker import Maker
 from batch.sweeps.layout import Layout, split_variable
 
 _LONGEST_TURN = 1.0  # seconds after which a worker reports what it has, and returns the rest
@@ -37,6 +39,20 @@ class Run(NamedTuple):
     parameters: dict[str, Any]
     seed: int
     changes: tuple[Mapping[str, Any], ...] = ()
+    #: For the columns that are no parameters of its model, such as the names of a user's parts.
+    labels: Mapping[str, Any] = {}
+
+    def label(self, column: str, resolved: Parameters) -> Any:
+        if column in self.labels:
+            return self.labels[column]
+        return getattr(self if column in ("scenario", "preset") else resolved, column)
+
+    def model(self, maker: Maker) -> ScenarioModel[Any]:
+        keywords: dict[str, Any] = {"changes": self.changes} if self.changes else {}
+        # A subclass may pass on a preset by itself, and Python refuses a keyword given twice.
+        if not (maker.code and maker.has_own_init and self.preset == maker.outline({}).preset):
+            keywords["preset"] = self.preset
+        return maker.build(self.parameters, rng=self.seed, **keywords)
 
 
 class Batch(NamedTuple):
@@ -56,9 +72,9 @@ class _Result(NamedTuple):
 
 @dataclass(frozen=True)
 class Job:
-    """All that a worker needs. Tables travel with it, so workers need no shared disk."""
+    """All that a worker needs. Tables and a user's file travel with it, so no disk is shared."""
 
-    model: type[ScenarioModel[Any]]
+    maker: Maker
     layout: Layout
     years: frozenset[int]  # empty for all
     inputs: Mapping[str, bytes]
@@ -103,19 +119,18 @@ class Job:
 
     def _result(self, run: Run, folder: Path) -> _Result:
         try:
-            parameters = anchor_paths(run.parameters, folder)
-            parameters |= {"changes": run.changes} if run.changes else {}
-            model = self.model(preset=run.preset, rng=run.seed, **parameters)
+            model = run._replace(parameters=anchor_paths(run.parameters, folder)).model(self.maker)
             if not model.own_code:  # which might read any table
                 model.datacollector.unwanted = model.variables.keys() - {self.layout.entity_table}
             model.run_model()
             columns = self._columns(model)
-        except (InputError, SolverError) as error:
-            return _Result({}, "failed", str(error))
-        except OSError:
-            raise  # the machine's fault, such as a full disk: the run is still to be done
+        except OSError as error:  # the machine's fault, such as a full disk: the run is still to do
+            raise (OSError(blamed(error)) if self.maker.code else error) from None
         except Exception as error:
-            return _Result({}, "failed", f"{type(error).__name__}: {error}")
+            kind = (
+                "" if isinstance(error, InputError | SolverError) else f"{type(error).__name__}: "
+            )
+            return _Result({}, "failed", blamed(error) if self.maker.code else f"{kind}{error}")
         status = "failed" if model.failed else "stopped" if model.stop_reason else "ok"
         unreached = "" if columns else f"It ended in {model.year:g}, before any of the years."
         if not columns and any(year < model.start_year for year in self.years):
@@ -165,9 +180,9 @@ class Job:
     def _labels(self, run: Run, result: _Result) -> dict[str, Any]:
         """The columns that are the same in all rows of a run."""
         labels: dict[str, Any] = {"run": run.number, "point": run.point, "seed": run.seed}
-        resolved = result.parameters or self.model.resolve(run.preset, run.parameters)
+        resolved = result.parameters or self.maker.resolve(run.preset, run.parameters)
         for name, kind in self.layout.parameters.items():
-            value = getattr(run if name in ("scenario", "preset") else resolved, name)
+            value = run.label(name, resolved)
             if isinstance(value, tuple):
                 value = value[0] if kind == "number" else ",".join(map(str, value))
             elif kind == "path" and isinstance(value, float):

@@ -9,54 +9,61 @@ import pandas as pd
 import tomli_w
 
 from abm.core.authorship import is_built_in
-from abm.core.declarations import Declaration, Variable, path_text, series_in
+from abm.core.declarations import Declaration, path_text
 from abm.core.model import ScenarioModel
-from abm.core.registry import DEFAULT_MODEL, MODEL_CLASS_NAMES, model_class
+from abm.core.registry import DEFAULT_MODEL, MODEL_CLASS_NAMES
 from abm.core.released import moved_since_release
-from abm.core.scenario import check_format_version
+from abm.core.scenario import ADD_THE_FLAG, check_code, check_format_version, checked_record
 from abm.core.seeds import MAX_SEED
+from abm.core.user_code import UserCode
 from abm.errors import InputError, shown, unknown_name
+from batch.runs.maker import Maker, ModelClass
 from batch.sweeps.designs import MAX_AXES, MAX_RUNS, whole_number
+from batch.sweeps.offer import Offer, spell_out_names
 from batch.sweeps.sampling import check_sampling, declared_ranges, read_design
 
-FORMAT_VERSION = 3
+FORMAT_VERSION = 4
 MAX_SCENARIOS = 10_000
-
-type ModelClass = type[ScenarioModel[Any]]
 
 _KEYS = (
     *("format_version", "package_version", "description", "model", "model_class", "preset"),
     *("design", "samples", "replicates", "seed", "variables", "years"),
     *("parameters", "vary", "scenarios", "uncertain", "seed_per_draw", "changes", "outcomes"),
-    "preset_values",
+    *("preset_values", "code"),
 )
 #: What a scenario may say beside parameters.
 SCENARIO_KEYS = ("name", "samples", "changes")
 
 
-def parse_settings(content: Mapping[str, Any]) -> tuple[ModelClass, dict[str, Any]]:
-    """The model class, and the settings as plain TOML values with every default filled in."""
+def parse_settings(
+    content: Mapping[str, Any], code: UserCode | None = None
+) -> tuple[Maker, Offer, dict[str, Any]]:
+    """The model, what it offers, and the settings as plain TOML values with every default."""
     given = {key: _plain(value) for key, value in content.items() if value is not None}
     check_format_version(given.get("format_version", 1), FORMAT_VERSION, "experiment")
-    model, naming = _model(given)
-    declared = model.parameter_class.declarations()
+    maker, naming = _model(given, code)
+    model = maker.kind
+    usual = maker.outline({}).preset if code and maker.has_own_init else model.default_preset
     places = (given, given.get("parameters"), given.get("vary"))
-    if any(isinstance(each, Mapping) and "components" in each for each in places):
-        raise InputError("List components in a subclass of the model, and give that as `model`.")
+    if not code and any(isinstance(each, Mapping) and "components" in each for each in places):
+        raise InputError(
+            f"components needs a file that defines them. {ADD_THE_FLAG} Or list them in a "
+            "subclass of the model, and give that as `model`."
+        )
     for key in given:
-        if key in declared:
+        if key in (*model.parameter_class.declarations(), *maker.parts):
             raise InputError(f"{key} is a parameter: put it under [parameters] or [vary].")
         if key not in _KEYS:
             raise unknown_name("experiment setting", key, _KEYS)
     settings = {
         "description": _typed(given, "description", ""),
         **naming,
-        "preset": _typed(given, "preset", model.default_preset),
+        "preset": _typed(given, "preset", usual),
         **read_design(given),
         "replicates": whole_number("replicates", given.get("replicates", 1), 1, MAX_RUNS),
         "seed": whole_number("seed", given.get("seed", 0), 0, MAX_SEED - MAX_RUNS),
         "seed_per_draw": _typed(given, "seed_per_draw", False),
-        "variables": _variables(model, _listed(given, "variables")),
+        "variables": _listed(given, "variables"),
         "years": sorted({whole_number("A year", y, 0, 10**6) for y in _listed(given, "years")}),
         "parameters": _typed(given, "parameters", {}),
         "preset_values": _typed(given, "preset_values", {}),
@@ -69,11 +76,14 @@ def parse_settings(content: Mapping[str, Any]) -> tuple[ModelClass, dict[str, An
         model, _listed(given, "uncertain"), settings
     )
     check_sampling(settings)
-    _check_names(settings, list(declared))
+    spell_out_names(maker, settings)
+    offer = Offer(maker, settings)
+    settings["variables"] = _variables(list(offer.series), settings["variables"])
+    _check_names(settings, maker, offer.declared)
     if "package_version" in given:
         settings["preset_values"] = as_released(model, settings)
-    _spell_out_paths(settings, declared)
-    return model, settings
+    _spell_out_paths(settings, offer.declared)
+    return maker, offer, settings
 
 
 def settings_toml(settings: Mapping[str, Any], package_version: str) -> str:
@@ -141,6 +151,8 @@ def spelled_out(
 
 def _oldest_format(settings: Mapping[str, Any]) -> int:
     """What needs nothing new stays readable by older releases."""
+    if settings.get("code"):
+        return 4
     if settings.get("preset_values"):
         return 3
     tables = [*settings["scenarios"], *(a for a in settings["vary"].values() if type(a) is dict)]
@@ -181,28 +193,28 @@ def _listed(given: Mapping[str, Any], key: str) -> list[Any]:
     return value if isinstance(value, list) else [value]
 
 
-def _model(given: Mapping[str, Any]) -> tuple[ModelClass, dict[str, str]]:
+def _model(given: Mapping[str, Any], code: UserCode | None) -> tuple[Maker, dict[str, Any]]:
+    """The model, and the settings that tell of it."""
     chosen = given.get("model", DEFAULT_MODEL)
+    record: dict[str, Any] = {"code": code.record} if code else {}
+    if "code" in given:
+        check_code(checked_record(given["code"], "experiment"), record.get("code", {}))
     if isinstance(chosen, type) and issubclass(chosen, ScenarioModel):
         # The name tells one experiment from another. It is never imported from a file.
         if chosen.__module__ != f"abm.{chosen.name}.model":
-            return chosen, {"model": chosen.name, "model_class": chosen.__qualname__}
-        return chosen, {"model": chosen.name}
-    if "model_class" in given:
+            record = {"model_class": chosen.__qualname__} | record
+        return Maker(chosen, code), {"model": chosen.name} | record
+    if "model_class" in given and not code:
         raise InputError(
             f"This experiment ran the class {shown(given['model_class'])}. Repeat it from "
-            "Python, with that class as its model."
+            "Python, with that class as its model, or add --code with the file that defines it."
         )
-    return model_class(chosen), {"model": chosen}
+    maker = Maker(given.get("model_class", chosen), code)
+    own = {"model_class": maker.own_model} if maker.own_model else {}
+    return maker, {"model": maker.kind.name} | own | record
 
 
-def series_variables(model: ModelClass | ScenarioModel[Any]) -> dict[str, Variable]:
-    """The numbers a model records over time, named like `warming` or `regions.tax`."""
-    return {name: variable for name, (_, variable) in series_in(model.variables).items()}
-
-
-def _variables(model: ModelClass, chosen: list[Any]) -> list[str]:
-    known = list(series_variables(model))
+def _variables(known: list[str], chosen: list[Any]) -> list[str]:
     names = [str(name).removeprefix("world.") for name in chosen]
     for name in names:
         if name not in (*known, "year"):
@@ -240,7 +252,7 @@ def set_by_scenarios(settings: Mapping[str, Any]) -> list[str]:
     return [name for each in settings["scenarios"] for name in each if name not in SCENARIO_KEYS]
 
 
-def _check_names(settings: Mapping[str, Any], declared: list[str]) -> None:
+def _check_names(settings: Mapping[str, Any], maker: Maker, declared: Mapping[str, Any]) -> None:
     fixed, varied = settings["parameters"], settings["vary"]
     if len(varied) > MAX_AXES:
         raise InputError(f"[vary] has more than the limit of {MAX_AXES} parameters.")
@@ -255,7 +267,7 @@ def _check_names(settings: Mapping[str, Any], declared: list[str]) -> None:
             continue
         if name in _KEYS:
             raise InputError(f"{name} is not a parameter: move it above the first [heading].")
-        raise unknown_name("parameter", name, declared)
+        maker.require_known([name], declared)
     for name in varied:
         if name in fixed or name in in_scenarios:
             other = "under [parameters]" if name in fixed else "in a scenario"

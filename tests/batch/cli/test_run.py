@@ -110,7 +110,7 @@ def test_bad_input_exits_2_with_one_message(cli, tmp_path, arguments, words):
 @pytest.mark.parametrize(
     ("text", "word"),
     [
-        ("format_version = 3", "newer"),
+        ("format_version = 4", "newer"),
         ("seed = 'x'", "seed"),
         ("model = 3", "model"),
         ("model = 'mars'", "mars"),

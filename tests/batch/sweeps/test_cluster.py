@@ -105,3 +105,19 @@ def test_a_lost_scheduler_is_one_message(tmp_path, scheduler, start, wait_for):
     assert command.wait(120) == 1
     _, message = (tmp_path / "sweep.txt").read_text().splitlines()
     assert "has gone away" in message and "same command resumes" in message
+
+
+def test_a_file_of_code_travels_to_the_workers(tmp_path, scheduler, workers):
+    file = tmp_path / "mine.py"
+    file.write_text(
+        "from tests.batch.sweeps.toy_model import Toy\n\n\nclass Mine(Toy):\n    pass\n"
+    )
+    experiment = {"model": "Mine", "vary": {"a": [1, 2, 3]}}
+    here = sweep(experiment, code=file)
+    there = sweep(
+        experiment,
+        code=file,
+        scheduler=scheduler.address,
+        progress=lambda *_: file.unlink(missing_ok=True),
+    )
+    assert set(there.status) == {"ok"} and there.equals(here)

@@ -102,7 +102,7 @@ REFUSED = {
     "replicates is 0": {"replicates": 0},
     "1,000,000,000,000 runs, more than the limit": {"vary": {"a": MILLION, "b": MILLION}},
     "longer than the limit": {"vary": {"a": range(10**30)}},
-    "newer release": {"format_version": 4},
+    "newer release": {"format_version": 5},
     "absent.csv: cannot be read": {"parameters": {"offset_file": "absent.csv"}},
     "test_experiment.py.*column": {"vary": {"offset_file": ["", __file__]}},
 }
