@@ -36,7 +36,13 @@ def idle_parameters(p: "BahamaParameters") -> dict[str, str]:
             Need(
                 "an adaptation_effectiveness above 0",
                 listed or any(p.adaptation_effectiveness),
-                "adaptation_scale adaptation_exponent",
+                "adaptation_scale adaptation_exponent" + " adaptation" * p.adaptation,
+            ),
+            Need("an elimination above 0", p.elimination > 0, "preindustrial_carbon"),
+            Need(
+                "a final_population other than initial_population",
+                listed or p.final_population != p.initial_population,
+                "population_convergence",
             ),
             Need("a run without regions_file", not listed, "region_names"),
             Need(

@@ -10,7 +10,7 @@ from dataclasses import dataclass
 from itertools import islice
 from typing import Any, NamedTuple
 
-from abm.errors import InputError, shown
+from abm.errors import InputError, shown, warn
 from abm.files.cells import NumberReader, cell_text, is_gap, name_key
 from abm.files.header import Header, top_rows
 from abm.files.sheets import SPACES, is_comment, open_sheets
@@ -18,6 +18,7 @@ from abm.files.table import check_row
 from abm.files.text import MAX_FILE_BYTES, MAX_PUBLISHED_BYTES, log
 
 _YEAR = re.compile(r"[xXyY]?(\d{4})(\.0|-\d\d-\d\d.*)?")  # as R, pandas and scmdata write it
+_NUMBER = re.compile(r"[-+−]?[\d.,\s]*\d([eE][-+]?\d+)?")
 _NAMING = {"model", "scenario", "region", "variable", "unit"}
 _WORLD = ("world", "global", "wld")
 _MOST_LISTED = 20
@@ -68,6 +69,7 @@ def read_iamc(
         raise InputError(f"{source} has no rows for the region World. It has: {listed(regions)}.")
     key = choose_scenario(source, list(scenarios), choice, parameter)
     chosen = scenarios[key]
+    _warn_of_unread(header, [row for rows in chosen.values() for _, row in rows])
     series = {name: _series(header, name, rows) for name, rows in chosen.items() if rows}
     return Pathway(source, list(chosen), {name: s for name, s in series.items() if s.values})
 
@@ -125,6 +127,21 @@ def _check_titles(header: Header) -> None:
             raise header.error(f"{shown(title)} is not a year. Write it with four digits.")
     if not any(map(_YEAR.fullmatch, header.titles)):
         raise header.error("an IAMC table needs a column for each year, or Year and Value.")
+
+
+def _warn_of_unread(header: Header, rows: list[Sequence[Any]]) -> None:
+    """A column of numbers among the years or beside them may be a year that lost its title."""
+    years = [at for at, title in enumerate(header.titles) if _YEAR.fullmatch(title)]
+    if not years or {"year", "value"} <= header.positions.keys():
+        return
+    for at in range(max(years[0] - 1, 0), min(years[-1] + 2, len(header.titles))):
+        title, texts = header.titles[at], (cell_text(e) for row in rows for e in row[at:][:1])
+        is_known = at in years or name_key(title) in _NAMING
+        if not is_known and any(map(_NUMBER.fullmatch, texts)):
+            warn(
+                f"{header.sheet.source}: column {at + 1} has numbers, but its title "
+                f"{shown(title)} is not a year, so it is passed over."
+            )
 
 
 def _text(header: Header, row: Sequence[Any], name: str) -> str:

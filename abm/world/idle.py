@@ -43,6 +43,7 @@ def idle_parameters(p: "WorldParameters") -> dict[str, str]:
             "rich_vulnerability poor_vulnerability",
         ),
         ("market=true and a shock_size", p.shock_size > 0, "shock_year"),
+        ("a shock_size", p.shock_size > 0 or p.own, "market" * p.market),
         ("an end_year after shock_year", p.shock_year <= p.end_year, _SHOCK),
         (
             "some adaptation, by adaptation_level or by planners",

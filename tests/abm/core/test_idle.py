@@ -25,12 +25,16 @@ OTHERS = [
     {"energy": False, "capital_accumulation": False, "max_population_growth": 0},
 ]
 SHORT = {"end_year": 2065, "horizon_year": 2085}
+STEADY = SHORT | {
+    "final_population": [2118.6, 4395.4], "adaptation_effectiveness": [0], "elimination": 0,
+}  # fmt: skip
 CASES = [
     *((SusclimeModel, LIVELY | {name: False}) for name in SWITCHES),
     *((SusclimeModel, LIVELY | changes) for changes in OTHERS),
     *((MadiamsModel, {"preset": name, "end_year": 22}) for name in MadiamsModel.presets()),
     (MadiamsModel, {"preset": "recession", "end_year": 15}),
     (BahamaModel, {"preset": "bau", **SHORT}),
+    (BahamaModel, STEADY),
     (BahamaModel, {"preset": "n-mi", "dirty_price_rise": 0, "productivity_growth": 0, **SHORT}),
 ]
 
@@ -89,6 +93,10 @@ def test_nor_do_the_numbers_that_earth_calls_idle(preset):
         (WorldEarthModel, {"preset": "no-policy", "tax_keep_threshold": 0.1}, "a vote that can"),
         (WorldEarthModel, {"preset": "copan-2017", "planning_interval": 3}, "planners or a"),
         (WorldEarthModel, {"preset": "recession", "end_year": 2020, "shock_duration": 9}, "after"),
+        (WorldEarthModel, {"preset": "copan-2017", "market": True}, "market.*a shock_size"),
+        (BahamaModel, {"elimination": 0, "preindustrial_carbon": 600, **SHORT}, "elimination"),
+        (BahamaModel, {**STEADY, "population_convergence": 0.01}, "a final_population other"),
+        (BahamaModel, {**STEADY, "preset": "p-mi", "adaptation": True}, "adaptation_effectiveness"),
         (EarthModel, {"preset": "current-policies", "bill_weight": 9}, "a policy beyond today's"),
         (MadiamsModel, {"layoff_rate": 1}, "layoff_rate.*employment_rule=layoffs"),
         (MadiamsModel, {"employment_rule": "layoffs"}, "employment_rule.*a shock"),

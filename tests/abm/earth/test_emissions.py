@@ -119,3 +119,16 @@ def test_our_own_export_drives_a_run(tmp_path):
     export_iamc(first, tmp_path / "iamc.csv")
     again = EarthModel(**SMALL, emissions_file=tmp_path / "iamc.csv")
     pd.testing.assert_series_equal(co2_of(again), emitted, rtol=1e-5)
+
+
+@pytest.mark.parametrize("year", ["2020", "2030", "2050"])
+@pytest.mark.parametrize("title", ["n/a", ""])
+def test_a_year_that_lost_its_title_is_named(year, title):
+    with pytest.warns(InputWarning, match="has numbers, but its title .* is not a year"):
+        read_emissions((HEAD.replace(year, title) + FAST).encode(), "t.csv", "")
+
+
+@pytest.mark.filterwarnings("error")
+def test_a_column_of_notes_is_passed_over_in_silence():
+    text = HEAD.replace("\n", ",Notes\n") + FAST.replace("\n", ",from table 2\n")
+    assert list(read_emissions(text.encode(), "t.csv", "")["co2"]) == [2020, 2030, 2050]
