@@ -35,8 +35,6 @@ from batch.sweeps.results import Results, holds_a_run, write_csv
 
 _KEYS = ["Scenario", "Region", "year"]
 
-_SIZES = ("end_year", "n_individuals", "n_cells", "n_social_systems")
-
 
 def export_iamc(results: ScenarioModel[Any] | str | Path, out: str | Path) -> None:
     """Write a model that has run, or the folder of a run or a sweep, to a new CSV file."""
@@ -99,12 +97,11 @@ def _sweep(results: Results) -> Iterator[pd.DataFrame]:
 
 
 def _for_all_runs(results: Results) -> list[str]:
-    """What sets a sweep apart from another that varies the same parameters, but for its size."""
+    """What sets a sweep apart from another that varies the same parameters."""
     path, layout = results.folder / "experiment.toml", results.layout
     settings = read_toml(path) if path.exists() else {}
     fixed = anchor_paths(settings.get("parameters", {}), results.folder)
-    unnamed = {*layout.parameters, *_SIZES}
-    fixed = {name: value for name, value in fixed.items() if name not in unnamed}
+    fixed = {name: value for name, value in fixed.items() if name not in layout.parameters}
     own = departures(layout.model, layout.preset, fixed, settings.get("changes", ()), {})
     own += [settings.get("model_class", ""), code_label(settings.get("code", {}))]
     return list(filter(None, own))

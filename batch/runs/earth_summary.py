@@ -9,6 +9,7 @@ import pandas as pd
 from rich.table import Table
 from rich.text import Text
 
+from abm.core.declarations import Variable
 from abm.earth.record import observed
 from batch.runs.picture import Line, MapPanel, Panel
 
@@ -53,13 +54,21 @@ def in_everyday_terms(panel: Panel) -> Panel:
     """A panel of the world in °C or per cent, with the record that leads up to it."""
     variable, (years, values) = panel.variable, panel.lines[""]
     panel = replace(panel, observed=_record(variable.name, years[0], years[-1]))
+    factor, unit = everyday_unit(variable)
+    line = (years, [factor * each for each in values])
+    panel = replace(panel, variable=replace(variable, unit=unit), lines={"": line})
     if variable.name == "warming":
-        return replace(panel, variable=replace(variable, unit=_WARMING.unit), marks=_LIMITS)
-    if variable.unit == "share":
-        line = (years, [100 * each for each in values])
-        unit = _MEASURES[variable.name].unit if variable.name in _MEASURES else "%"
-        panel = replace(panel, variable=replace(variable, unit=unit), lines={"": line})
+        return replace(panel, marks=_LIMITS)
     return replace(panel, from_zero=variable.unit != "ppm")
+
+
+def everyday_unit(variable: Variable) -> tuple[float, str]:
+    """The factor by which a column is shown, and its unit then."""
+    if variable.name == "warming":
+        return 1, _WARMING.unit
+    if variable.unit == "share":
+        return 100, _MEASURES[variable.name].unit if variable.name in _MEASURES else "%"
+    return 1, variable.unit
 
 
 def _record(name: str, first: float, last: float) -> Line | None:

@@ -11,6 +11,7 @@ import pandas as pd
 from abm.core.declarations import Variable, series_in, value_text
 from abm.core.plotting import MOST_RUNS, Picture, draw_runs, find_columns
 from abm.errors import InputError
+from batch.runs.earth_summary import everyday_unit
 from batch.runs.replay import TOLERANCE
 from batch.studies.compared import ABSENT, Compared, read_compared
 
@@ -58,13 +59,14 @@ class Comparison:
 
     def results(self, year: float) -> list[tuple[str, str, list[float]]]:
         """The title, unit and values of each column, for each entity that all folders have."""
-        rows = []
+        rows, is_earth = [], all(each.model.name == "earth" for each in self._folders.values())
         for table, variable in self.columns:
-            side_by_side = self._aligned(table, variable)
+            factor, unit = everyday_unit(variable) if is_earth else (1, variable.unit)
+            side_by_side = factor * self._aligned(table, variable)
             for key, values in side_by_side.iterrows():
                 if key[0] == year:
                     title = ", ".join([variable.title, *key[1:]]).removesuffix(", ")
-                    rows.append((title, variable.unit, values.tolist()))
+                    rows.append((title, unit, values.tolist()))
         return rows
 
     def figure(self) -> Picture:

@@ -2,7 +2,7 @@ import pytest
 from matplotlib.image import imread
 from typer.testing import CliRunner
 
-from abm import MadiamsModel, SusclimeModel
+from abm import EarthModel, MadiamsModel, SusclimeModel
 from abm.errors import InputError
 from batch import sweep
 from batch.runs.folder import write_results
@@ -75,3 +75,15 @@ def test_a_model_draws_itself_with_units_beside_a_branch(runs):
     assert len(MadiamsModel().plot().axes) == len(MadiamsModel.headlines)
     with pytest.raises(InputError, match=r"Did you mean 'regions\.tax'|from: regions\.tax"):
         plain.plot("tax")
+
+
+def test_earths_shares_are_in_per_cent_as_in_a_runs_summary(tmp_path):
+    shares = {}
+    for seed in (1, 2):
+        model = EarthModel(preset="current-policies", end_year=2025, n_individuals=120, rng=seed)
+        model.run_model()
+        (folder := tmp_path / str(seed)).mkdir()
+        write_results(model, folder, lambda *_: b"")
+        shares[folder] = model.tables()["world"]["friendly_share"].iloc[-1]
+    [(_, unit, values)] = Comparison([*shares], ["friendly_share"]).results(2025)
+    assert (unit, values) == ("%", pytest.approx([100 * each for each in shares.values()]))

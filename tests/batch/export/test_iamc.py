@@ -114,7 +114,8 @@ def test_each_run_of_a_sweep_is_a_scenario(tmp_path, load, monkeypatch):
     export_iamc(tmp_path / "sweep", tmp_path / "iamc.csv")
     loaded = load(tmp_path / "iamc.csv")
     assert len(loaded.scenario) == 4 and len(loaded.region) == 6
-    last = loaded.filter(scenario="copan-2017 run 3: learning_rate=2.0, seed=1", year=2003)
+    size = "end_year=2003, n_cells=10, n_individuals=50"
+    last = loaded.filter(scenario=f"copan-2017 run 3: {size}, learning_rate=2.0, seed=1", year=2003)
     assert values(last, "Population")[1] == pytest.approx([rows.population.iloc[-1] / 1e6])
 
 
@@ -171,9 +172,9 @@ def test_runs_that_differ_in_anything_have_different_names(tmp_path):
 def test_so_have_sweeps_that_differ_in_what_they_do_not_vary(tmp_path, monkeypatch):
     monkeypatch.setattr("batch.studies.charts.write_charts", lambda *_: [])
     names = []
-    for capital in (2, 3):
-        folder, parameters = tmp_path / str(capital), {"end_year": 2, "initial_capital": capital}
+    for number, parameters in enumerate([{"end_year": 2}, {"end_year": 3}, {"initial_capital": 3}]):
+        folder = tmp_path / str(number)
         sweep({"model": "madiams", "parameters": parameters}, folder)
         export_iamc(folder, folder / "iamc.csv")
         names.append(pd.read_csv(folder / "iamc.csv").Scenario[0].partition(": ")[2])
-    assert names == ["initial_capital=2, seed=0", "initial_capital=3, seed=0"]
+    assert names == ["end_year=2, seed=0", "end_year=3, seed=0", "initial_capital=3, seed=0"]

@@ -31,7 +31,8 @@ def test_a_varied_price_and_the_recorded_one_stay_apart(tmp_path):
 
     export_iamc(tmp_path, tmp_path / "iamc.csv")
     table = pd.read_csv(tmp_path / "iamc.csv").set_index(["Scenario", "Region", "Variable"])
-    price = table.loc["current-policies run 0: carbon_price=100.0, seed=0", "World", "Price|Carbon"]
+    name = "current-policies run 0: end_year=2030, n_individuals=120, carbon_price=100.0, seed=0"
+    price = table.loc[name, "World", "Price|Carbon"]
     assert [price["2023"], price["2030"]] == pytest.approx(
         [first["world.carbon_price"].iloc[0], 100]
     )
