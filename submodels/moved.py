@@ -55,7 +55,8 @@ class _Finder:
             if remaining and remaining.origin:
                 remaining.loader = _Remainder(name, remaining.origin)
                 return remaining
-        return ModuleSpec(name, self, origin=name) if _new_name(name) else None  # type: ignore[arg-type]
+        origin = name.rpartition(".")[2]  # `python -m` takes it for the name of the file
+        return ModuleSpec(name, self, origin=origin) if _new_name(name) else None  # type: ignore[arg-type]
 
     def get_code(self, name: str) -> Any:
         """What `python -m` runs under the old name."""

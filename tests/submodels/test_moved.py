@@ -35,4 +35,5 @@ def test_an_old_name_may_be_the_first_import(module):
 
 def test_a_moved_script_runs_under_its_old_name():
     command = [sys.executable, "-m", "batch.calibration.bahama", "--help"]
-    assert "Fit Ada-BaHaMa" in subprocess.run(command, capture_output=True, text=True).stdout
+    said = subprocess.run(command, capture_output=True, text=True).stdout
+    assert "Fit Ada-BaHaMa" in said and "python -m batch.calibration.bahama " in said
