@@ -10,7 +10,7 @@ from functools import cached_property
 from operator import is_
 from typing import TYPE_CHECKING, Any, ClassVar
 
-from abm.core.authorship import is_built_in, methods, replaced_methods, users_classes
+from abm.core.authorship import is_built_in, may_read, methods, replaced_methods, users_classes
 from abm.errors import warn
 
 if TYPE_CHECKING:
@@ -184,9 +184,12 @@ class AttributeAudit:
             return
         advice = getattr(kind, "without_effect", {}).get(name)
         is_parameter = name in self.model.parameter_class.declarations()
-        if _has_rules(kind) or (users_classes(kind) and not is_parameter):
+        if users_classes(kind) and not is_parameter:
             return  # a class of the user's may use any name
-        if any(map(_has_rules, self._regular)):
+        if _has_rules(kind):
+            if any(may_read(each, name) for each in self._regular):
+                return
+        elif any(map(_has_rules, self._regular)):
             if not (advice or is_parameter):
                 return
             advice = f"That is, unless your own rules read it. {advice or self._advice(kind, name)}"

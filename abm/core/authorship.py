@@ -2,6 +2,7 @@
 
 import inspect
 import os
+import re
 import sysconfig
 from collections.abc import Iterator
 from functools import cache, lru_cache, partial
@@ -68,6 +69,16 @@ def methods(kind: type) -> Iterator[tuple[str, FunctionType]]:
         function = value.fget if isinstance(value, property) else value
         if isinstance(function, FunctionType):
             yield name, function
+
+
+def may_read(kind: type, name: str) -> bool:
+    """Whether a method of a user's class does more with a name than to assign to it."""
+    functions = [each for own in users_classes(kind) for _, each in methods(own)]
+    try:
+        sources = list(map(inspect.getsource, functions))
+    except OSError:  # typed at a prompt
+        return True
+    return any(re.search(rf"\b{name}\b(?!\s*=[^=])", each) for each in sources)
 
 
 def replaced_methods(kind: type) -> tuple[str, ...]:

@@ -9,6 +9,8 @@ from contextlib import contextmanager
 from threading import Condition, get_ident
 from typing import Any
 
+from abm.errors import InputError
+
 
 class Lock(Condition):
     """A lock that a model can own: its copies get a new one."""
@@ -23,6 +25,7 @@ class Control:
         self.holder: int | None = None
         #: While a user holds this, no thread can take control.
         self.lock = Lock()
+        self.times_taken = 0
 
     def __reduce__(self) -> Any:
         return type(self), ()
@@ -35,6 +38,7 @@ class Control:
         with self.lock:
             self.lock.wait_for(self._is_free)
             self.holder = get_ident()
+            self.times_taken += 1
 
     def give_back(self) -> None:
         with self.lock:
@@ -50,3 +54,22 @@ class Control:
 
     def _is_free(self) -> bool:
         return self.holder is None or self.is_held_here
+
+
+class Witness:
+    """Pickled last in a model, to refuse a pickle that has parts from before and after a step.
+
+    Pickle goes through a model long after it has asked for it, so no lock can be held that long.
+    """
+
+    def __init__(self, control: Control) -> None:
+        with control.standing_still():
+            self.control, self.times_taken = control, control.times_taken
+
+    def __reduce__(self) -> Any:
+        if self.control.times_taken != self.times_taken:
+            raise InputError(
+                "Another thread stepped the model while it was being pickled. Pickle "
+                "model.branch() instead."
+            )
+        return bool, ()

@@ -15,6 +15,7 @@ from abm.core import dates
 from abm.core.attributes import AttributeAudit, Watched, fixed
 from abm.core.authorship import is_built_in
 from abm.core.changes import Changes
+from abm.core.control import Witness
 from abm.core.declarations import Parameters, Variable
 from abm.core.events import EventKeeper
 from abm.core.policy import HumanPlayer
@@ -247,6 +248,11 @@ class ScenarioModel[P: Parameters](mesa.Model, Watched):
             copy.__dict__.update(deepcopy(vars(self).copy(), memo))
         copy._events.turn_to_copy(memo)
         return copy
+
+    def __getstate__(self) -> dict[str, Any]:
+        witness, state = Witness(self._supervisor.control), vars(self).copy()
+        state.pop("_witness", None)
+        return state | {"_witness": witness}
 
     def __copy__(self) -> Self:
         """A deep copy too, as a shallow one would step the original."""

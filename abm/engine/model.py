@@ -135,7 +135,8 @@ class ComponentModel[P: ComponentParameters](ScenarioModel[P], Viewing):
 
     def __getstate__(self) -> dict[str, Any]:
         """A class made for a user's components cannot be pickled; the parameters rebuild it."""
-        return {name: each for name, each in vars(self).items() if name != "parameter_class"}
+        state = super().__getstate__()
+        return {name: each for name, each in state.items() if name != "parameter_class"}
 
     def __setstate__(self, state: Mapping[str, Any]) -> None:
         self.__dict__.update(state, parameter_class=type(state["parameters"]))
@@ -149,7 +150,7 @@ class ComponentModel[P: ComponentParameters](ScenarioModel[P], Viewing):
         self.dynamics.on_failure = self._fail
         recorded = [each for each in TABLES if each != "cell" or self.records_cells]
         self._columns = Columns(self._composition, memory, recorded)
-        self._held_elsewhere = self.writable("world")
+        self._pass_on(self.writable("world"))
         return self.dynamics
 
     def writable(self, entity: Entity) -> frozenset[str]:

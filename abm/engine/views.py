@@ -1,8 +1,10 @@
 """Attributes of agents that live in the model's state and memory, so that each exists once."""
 
-from collections.abc import Collection, Iterable
-from typing import Any, ClassVar
+from collections.abc import Callable, Collection, Iterable
+from functools import cache
+from typing import Any, ClassVar, cast
 
+from abm.core.authorship import users_classes
 from submodels.engine.component import Entity
 
 #: The class that stands for each entity.
@@ -20,6 +22,12 @@ class Viewing:
         super().__init_subclass__(**keywords)
         if "_entity" in vars(cls):
             _CLASSES.setdefault(cls._entity, cls)
+
+    def _pass_on(self, names: frozenset[str]) -> None:
+        """From now on an assignment to one of these names goes to the world."""
+        self._held_elsewhere = names
+        if any(not names.isdisjoint(vars(own)) for own in users_classes(type(self))):
+            _watch_assignments(cast(Any, type(self)))
 
     def _place(self: Any) -> tuple[Any, int]:
         """Its model, and its position among its kind."""
@@ -43,6 +51,20 @@ class Viewing:
 
     def _was_set_by_hand(self, name: str) -> None:
         """A chance to say that the change will not last, or not apply."""
+
+
+@cache
+def _watch_assignments(kind: Any) -> None:
+    """For a user's class that hides a view behind a default or a property of the same name."""
+    usual = kind.__setattr__
+
+    def assign(agent: Viewing, name: str, value: Any) -> None:
+        if name in agent._held_elsewhere:
+            agent._write(name, value)
+        else:
+            usual(agent, name, value)
+
+    kind.__setattr__ = assign
 
 
 class View:
@@ -96,6 +118,19 @@ class _Offered(View):
         if not hasattr(model, "dynamics") or self.key not in model.dynamics.composition.fields:
             raise AttributeError(f"No component of this world provides {self.text}.")
         return model.dynamics.get(*self.key, index)
+
+
+class unless_declared(_Offered):
+    """Like `property`, but a user's attribute or a component's value of that name comes first."""
+
+    def __init__(self, read: Callable[[Any], Any]) -> None:
+        self.read, self.__doc__ = read, read.__doc__
+
+    def __get__(self, agent: Any, owner: type | None = None) -> Any:
+        try:
+            return super().__get__(agent, owner)
+        except AttributeError:
+            return self.read(agent)
 
 
 def offer(keys: Iterable[tuple[Entity, str]]) -> None:

@@ -40,7 +40,7 @@ class Cell(mesa.Agent, Viewing):
         self.name = name
         self.social_system = social_system
         self.land_area = model.dynamics.column(("cell", "land_area")).item(index)
-        self._held_elsewhere = model.writable("cell")
+        self._pass_on(model.writable("cell"))
         social_system.cells.append(self)
 
     @property
@@ -158,7 +158,7 @@ class SocialSystem(mesa.Agent, Viewing, Watched):
         self.index = index
         self.name = name
         self.region = region
-        self._held_elsewhere = model.writable("system")
+        self._pass_on(model.writable("system"))
         self._share_position = model.dynamics.memory.position("system", "friendly_share", index)
         #: Policies that a user set by hand since the last election.
         self._imposed: set[str] = set()

@@ -9,9 +9,9 @@ import mesa
 import networkx as nx
 
 from abm.core.declarations import Variable
-from abm.core.looking import offered
 from abm.engine.model import ComponentModel
 from abm.engine.parameters import ComponentParameters
+from abm.engine.views import unless_declared
 from abm.errors import InputError, shown
 from abm.rules.rulebook import Rulebook
 from abm.society.agents import Cell, Individual, SocialSystem
@@ -63,7 +63,7 @@ class PeopledModel[P: ComponentParameters](ComponentModel[P]):
         """Who knows whom; node `i` is `individuals[i]`. Changes to it take effect at once."""
         return self.acquaintances.graph
 
-    @offered
+    @unless_declared
     def grid(self) -> "Grid":
         """The network as a space that Mesa's `SpaceRenderer` draws. It is made when first read."""
         from abm.society.grid import Grid  # late, as Mesa's spaces take long to load
@@ -72,7 +72,7 @@ class PeopledModel[P: ComponentParameters](ComponentModel[P]):
             self.acquaintances.grid = Grid(self.network, self.individuals, self.random)
         return self.acquaintances.grid
 
-    @offered
+    @unless_declared
     def people(self) -> mesa.agent.AgentSet:
         """The individuals, for Mesa's `select`, `groupby` and `agg`."""
         return mesa.agent.AgentSet(self.individuals, random=self.random)

@@ -31,7 +31,7 @@ class WorldRegion(Region, Viewing):
         super().__init__(model, name)
         self.index = index
         self.rich = rich
-        self._held_elsewhere = model.writable("region")
+        self._pass_on(model.writable("region"))
         #: Instruments that a user set by hand since the last decision.
         self._imposed: set[str] = set()
         self.social_systems: list[SocialSystem] = []

@@ -2,10 +2,20 @@
 
 import pickle
 from copy import deepcopy
+from threading import Thread
 
 import pytest
 
-from abm import HumanPlayer, Individual, InputError, InputWarning, SusclimePlanner
+from abm import (
+    Component,
+    HumanPlayer,
+    Individual,
+    InputError,
+    InputWarning,
+    SocialSystem,
+    Stock,
+    SusclimePlanner,
+)
 
 pytestmark = pytest.mark.filterwarnings("error::abm.errors.InputWarning")
 PARAMETERS = {
@@ -215,3 +225,51 @@ def test_a_players_choices_are_noted(susclime):
     assert model.to_scenario().own_code == ("policy_agent_class",)
     model.regions[0].policy_agent.choose(tax=1)
     assert model.to_scenario().own_code == ("policy_agent_class", "choices of a HumanPlayer")
+
+
+def test_a_parameter_that_a_users_rule_sets_and_none_reads_is_answered(world):
+    def subclass(base):
+        class Own(base):
+            def step(self):
+                self.learning_rate = 0
+                self.horizon = 3
+                self.twice = 2 * self.horizon
+                super().step()
+
+        return Own
+
+    with pytest.warns(InputWarning, match="learning_rate has no effect") as caught:
+        world(subclass).run_model()
+    assert len(caught) == 1
+
+
+@pytest.mark.parametrize("name", ["grid", "people"])
+def test_a_users_stock_wins_over_a_name_that_the_model_offers(world, name):
+    model = world(components=[type("Own", (Component,), {"stocks": [Stock(name, 1.0, "", "Own")]})])
+    assert getattr(model, name) == 1
+    setattr(model, name, 5)
+    model.step()
+    assert model.tables()["world"][name].tolist() == [1, 5]
+
+
+@pytest.mark.parametrize("hiding", [0.0, property(lambda _: 0.0)])
+def test_a_stock_that_a_users_class_hides_can_still_be_set(world, hiding):
+    hidden = type("Own", (SocialSystem,), {"capital": hiding})
+    models = [world(social_system_class=each) for each in (hidden, SocialSystem)]
+    for model in models:
+        model.social_systems[0].capital = 2e12
+        model.step()
+    assert models[0].tables()["world"].equals(models[1].tables()["world"])
+
+
+def test_a_pickle_from_the_midst_of_another_threads_step_is_refused(build):
+    class Meanwhile:
+        def __reduce__(self):
+            (thread := Thread(target=model.step)).start()
+            thread.join()
+            return bool, ()
+
+    model = pickle.loads(pickle.dumps(build()))
+    model.own = Meanwhile()
+    with pytest.raises(InputError, match=r"Pickle model\.branch\(\)"):
+        pickle.dumps(model)
