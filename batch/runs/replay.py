@@ -131,6 +131,9 @@ class SavedRun:
             causes.append(f"the stored run used its author's own code ({own})")
         if own := ", ".join(each for each in model.own_code if each not in self.scenario.own_code):
             causes.append(f"this replay used own code ({own})")
+        is_old = model.name == "earth" and "emissions_scenario" not in self.scenario.parameters
+        if is_old and model.start_year < 2023 and getattr(model, "planners", None):
+            causes.append("the first mandates of a start before 2023 have been corrected since")
         if self.release != version("worldearth") or not self.receipt:
             causes.append(
                 f"another release saved it ({shown(self.release)}), whose results may have been "

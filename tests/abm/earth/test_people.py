@@ -193,3 +193,13 @@ def test_a_run_stored_before_that_correction_repeats_and_is_told_of_it(earth, tm
     with warnings.catch_warnings(action="error", category=InputWarning):
         load_scenario(stored).run_model()
     assert "Local warming has been corrected" in caplog.text
+
+
+def test_an_older_hindcast_that_differs_is_told_of_the_corrected_mandates(earth, tmp_path):
+    save_results(earth(start_year=2010, n_individuals=120, end_year=2027), tmp_path)
+    stored = tmp_path / "run.toml"
+    stored.write_text(stored.read_text().replace('emissions_scenario = ""\n', ""))
+    table = pd.read_csv(tmp_path / "world.csv")
+    table.assign(mandate=0.5).to_csv(tmp_path / "world.csv", index=False)
+    with pytest.warns(InputWarning, match="first mandates of a start before 2023"):
+        load_scenario(stored).run_model()
