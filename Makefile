@@ -1,7 +1,7 @@
 BIN := .venv/bin
 READY := .venv/ready
 NODE_READY := node_modules/ready
-# Where the machine has no recent Node, scripts/install_linters.sh puts one into .venv.
+# Node comes from PyPI, into .venv.
 NPM := PATH="$(CURDIR)/$(BIN):$$PATH" npm
 
 .PHONY: serve test test-newest test-lowest install lint format benchmark reference
@@ -11,6 +11,7 @@ serve: $(READY)
 
 test: $(READY)
 	sh scripts/ensure_chromium.sh
+	$(BIN)/python -m batch.build
 	$(BIN)/python -m scripts.compile
 	$(BIN)/pytest -n 2 --dist loadfile --no-loadscope-reorder $(ARGS)
 
@@ -43,5 +44,5 @@ $(READY): pyproject.toml constraints.txt
 	touch $@
 
 $(NODE_READY): package.json package-lock.json $(READY)
-	sh scripts/install_linters.sh
+	$(BIN)/python -m batch.build --linters
 	touch $@

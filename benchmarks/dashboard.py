@@ -1,9 +1,14 @@
-"""How fast the browser app answers, in Chromium on loopback: `python -m benchmarks.dashboard`."""
+"""How fast the browser app answers, in Chromium on loopback: `python -m benchmarks.dashboard`.
 
+With a commit as its argument, it only compares the first load and a class's wait with that one's.
+"""
+
+import os
 import statistics
+import sys
 import tempfile
 import time
-from contextlib import closing
+from contextlib import ExitStack, closing
 from pathlib import Path
 
 import numpy as np
@@ -11,6 +16,7 @@ import psutil
 from playwright.sync_api import Browser, Page
 
 from benchmarks.browser import chart_lines, chromium, serving, settle
+from benchmarks.release import ROOT, unpacked
 from benchmarks.timing import median_seconds, show
 from dashboard.compute.runs import Run, simulate
 from dashboard.compute.setup import Setup
@@ -19,6 +25,8 @@ from dashboard.site import PAGES
 from dashboard.view.earth_controls import EARTH_PANEL
 
 VISITORS = 30
+#: By the name that every release knows.
+_SERVE = ("python", "-c", "from batch.cli.main import main; main()", "serve")
 
 # Milliseconds from a slider's move, at a given moment, to the frame after the chart is redrawn.
 _MOVE = """([name, value, at]) => {
@@ -79,8 +87,8 @@ def _run(setup: Setup) -> Run:
     return simulate(lambda: None, setup)
 
 
-def first_load(browser: Browser, url: str, path: str) -> None:
-    """All that reaches an empty cache. The socket's messages count before their compression."""
+def first_load(browser: Browser, url: str, path: str) -> float:
+    """The MB that reach an empty cache. The socket's messages count before their compression."""
     with closing(browser.new_page()) as page:
         sizes: list[float] = []
         network = page.context.new_cdp_session(page)
@@ -93,7 +101,7 @@ def first_load(browser: Browser, url: str, path: str) -> None:
         page.goto(url + path)
         settle(page)
         page.wait_for_load_state("networkidle")
-    show(f"First load of {path}", sum(sizes) / 1e6, "MB", under=2.5)
+    return sum(sizes) / 1e6
 
 
 def playing(browser: Browser, url: str) -> None:
@@ -117,6 +125,13 @@ def megabytes(server: int) -> float:
     return sum(getattr(each, "pss", each.rss) for each in usage) / 1e6
 
 
+def _move_together(pages: list[Page], name: str, values: list[float]) -> list[float]:
+    moment = 1000 * (time.time() + 3)
+    for page, value in zip(pages, values, strict=True):
+        page.evaluate(_MOVE, [name, value, moment])
+    return [page.evaluate("window.answered") / 1000 for page in pages]
+
+
 def classroom(
     browser: Browser, url: str, server: int, setup: Setup, name: str, step: float
 ) -> None:
@@ -128,10 +143,7 @@ def classroom(
     before = megabytes(server)
     pages = [visit(browser, url + write_link("/", setup_fields(setup))) for _ in range(VISITORS)]
     values = [round(step * (1.3 + number), 2) for number in range(VISITORS)]
-    moment = 1000 * (time.time() + 3)
-    for page, value in zip(pages, values, strict=True):
-        page.evaluate(_MOVE, [name, value, moment])
-    waits = [page.evaluate("window.answered") / 1000 for page in pages]
+    waits = _move_together(pages, name, values)
     show(f"{what}: median wait", statistics.median(waits), "s", under=4)
     show(f"{what}: longest wait", max(waits), "s")
     show(f"{what}: server and workers before", before, "MB")
@@ -148,6 +160,30 @@ def classroom(
     show(f"{what}: charts that equal their own run", correct, "", over=VISITORS)
 
 
+def beside(commit: str, rounds: int = 3) -> None:
+    """Two servers take turns, so that a change in the machine's load meets both."""
+    with ExitStack() as stack:
+        browser, urls = stack.enter_context(chromium()), {}
+        for when, tree in ((commit, stack.enter_context(unpacked(commit))), ("now", ROOT)):
+            folder = Path(stack.enter_context(tempfile.TemporaryDirectory()))
+            environment = os.environ | {"PYTHONPATH": str(tree)}
+            urls[when], _ = stack.enter_context(serving(folder, *_SERVE, environment=environment))
+            visit(browser, urls[when]).close()
+            show(f"First load of Explore, {when}", first_load(browser, urls[when], "/"), "MB")
+        ratios = []
+        for turn in range(rounds):
+            values = [round(0.13 + turn / 100 + number / 10, 2) for number in range(VISITORS)]
+            waits = {}
+            for when in list(urls)[:: -1 if turn % 2 else 1]:
+                pages = [visit(browser, urls[when]) for _ in range(VISITORS)]
+                waits[when] = statistics.median(_move_together(pages, "warming_persuasion", values))
+                show(f"{VISITORS} visitors at once, {when}: median wait", waits[when], "s")
+                for page in pages:
+                    page.close()
+            ratios.append(waits["now"] / waits[commit])
+    show(f"That wait, against {commit}", statistics.median(ratios), "", under=0.75)
+
+
 def main() -> None:
     with (
         tempfile.TemporaryDirectory() as folder,
@@ -156,8 +192,8 @@ def main() -> None:
     ):
         visit(browser, url).close()
         time.sleep(5)  # the other workers start once the first has loaded the equations
-        for path in ("/", "/watch"):
-            first_load(browser, url, path)
+        show("First load of Explore", first_load(browser, url, "/"), "MB", under=0.4)
+        show("First load of Watch", first_load(browser, url, "/watch"), "MB")
         slider(browser, url, "/", Setup.of("earth"), "warming_persuasion", 0.2)
         slider(browser, url, "/", Setup.of("earth", "current-policies"), "carbon_price", 20)
         slider(browser, url, "/world", Setup.of("world"), "learning_rate", 0.1)
@@ -168,4 +204,7 @@ def main() -> None:
 
 
 if __name__ == "__main__":
-    main()
+    if sys.argv[1:]:
+        beside(sys.argv[1])
+    else:
+        main()

@@ -1,20 +1,22 @@
-"""The countries' outlines on an equal-area map, from the Natural Earth shapes that bqplot ships."""
+"""The countries' outlines on an equal-area map, from Natural Earth's shapes in `world-atlas`."""
 
 import json
 from collections.abc import Iterator, Mapping
 from functools import cache
-from importlib.metadata import distribution
-from pathlib import Path
 from typing import Any
 
 import numpy as np
 from numpy.typing import NDArray
 
+from batch.build import Build
+
 type Array = NDArray[np.float64]
 
 _ANTARCTICA = 10
-#: Shapes with no ISO code, and the country whose statistics include them.
-_COUNTED_WITH = {-1: 196, -3: 706}
+#: Shapes with no ISO code, and the code under which our statistics count them.
+_COUNTED_WITH = {"N. Cyprus": 196, "Somaliland": 706, "Kosovo": -2}
+#: The same for the piece that lies between these corners, in degrees east and north.
+_CRIMEA, _UKRAINE = ((32, 44), (37, 47)), 804
 _A1, _A2, _A3, _A4 = 1.340264, -0.081106, 0.000893, 0.003796
 
 
@@ -42,16 +44,15 @@ def country_shapes() -> Mapping[int, list[Array]]:
 
     The smallest countries have none.
     """
-    # Not imported: that would load the notebook libraries.
-    path = distribution("bqplot").locate_file("bqplot/map_data/WorldMap.json")
-    topology = json.loads(Path(str(path)).read_bytes())
+    topology = json.loads(Build().read("countries.json"))
     scale, shift = topology["transform"]["scale"], topology["transform"]["translate"]
     arcs = [np.cumsum(steps, axis=0) * scale + shift for steps in topology["arcs"]]
     shapes: dict[int, list[Array]] = {}
-    for shape in topology["objects"]["subunits"]["geometries"]:
-        if shape["id"] != _ANTARCTICA:
-            rings = shapes.setdefault(_COUNTED_WITH.get(shape["id"], shape["id"]), [])
-            rings += [part for ring in _rings(shape, arcs) for part in _projected_parts(ring)]
+    for shape in topology["objects"]["countries"]["geometries"]:
+        code = _COUNTED_WITH.get(shape["properties"]["name"]) or int(shape["id"])
+        for ring in _rings(shape, arcs) if code != _ANTARCTICA else ():
+            is_crimea = ((ring > _CRIMEA[0]) & (ring < _CRIMEA[1])).all()
+            shapes.setdefault(_UKRAINE if is_crimea else code, []).extend(_projected_parts(ring))
     return shapes
 
 

@@ -1,7 +1,7 @@
 // The browser's end of dashboard/server/line.py: a socket that comes back, and loses no action.
+import { site } from "./site.js";
 
-/* exported Connection */
-class Connection {
+export class Connection {
   // The server speaks every four seconds, so after this many ms without a word the socket is dead.
   static PATIENCE = 9000;
   static GOODBYE = 4000;
@@ -10,7 +10,7 @@ class Connection {
   constructor(listener) {
     const bytes = [...crypto.getRandomValues(new Uint8Array(16))];
     const visit = bytes.map((byte) => byte.toString(16).padStart(2, "0")).join("");
-    this.address = `${location.origin.replace("http", "ws")}${worldearth.root}/socket/${visit}`;
+    this.address = `${location.origin.replace("http", "ws")}${site.root}/socket/${visit}`;
     this.listener = listener;
     this.unanswered = [];
     this.seen = 0;

@@ -1,7 +1,6 @@
 // What a tab keeps so that a new visit can take up the old one's place, after a restart or a reload.
 
-/* exported Memory, notePlace, returnToPlace */
-class Memory {
+export class Memory {
   constructor() {
     const arrival = performance.getEntriesByType("navigation")[0]?.type;
     this.returning = arrival === "reload" || arrival === "back_forward";
@@ -70,7 +69,7 @@ class Memory {
 }
 
 // How far the page and each box in it are scrolled, and where the keyboard is.
-function notePlace() {
+export function notePlace() {
   const route = (element) =>
     element.parentElement
       ? [...route(element.parentElement), [...element.parentElement.children].indexOf(element)]
@@ -81,7 +80,7 @@ function notePlace() {
   return { scrolled, focus: document.activeElement?.id };
 }
 
-function returnToPlace({ scrolled, focus }) {
+export function returnToPlace({ scrolled, focus }) {
   if (focus) document.getElementById(focus)?.focus({ preventScroll: true });
   for (const [route, left, top] of scrolled) {
     const child = (element, place) => element?.children[place];

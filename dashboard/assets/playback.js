@@ -1,12 +1,11 @@
 // What the components of the two Watch pages share; dashboard/pages/playback.py is its other end.
 
-/* exported followersIn, playback */
 // The places of those among some people who follow a typed rule in one year.
-function followersIn({ following }, frame) {
+export function followersIn({ following }, frame) {
   return [...(following ? following[frame] : "")].flatMap((mark, at) => (mark === "1" ? at : []));
 }
 
-const playback = {
+export const playback = {
   props: ["view", "result", "detail", "send", "go"],
   data() {
     return { clock: this.view.year, wish: { turn: 0 } };

@@ -40,8 +40,12 @@
 </template>
 
 <script>
-// @vue/component
-module.exports = { data: () => ({ open: false }) };
+import WeDialog from "./we-dialog.vue";
+
+export default {
+  components: { WeDialog },
+  data: () => ({ open: false }),
+};
 </script>
 
 <style>

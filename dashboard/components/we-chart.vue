@@ -26,11 +26,14 @@
 </template>
 
 <script>
-/* global charts */
-const { lineOption, heatOption, number, rem } = charts;
+import { heatOption, lineOption, number, rem } from "../assets/charts.js";
+import { load } from "../assets/loading.js";
 
-// @vue/component
-module.exports = {
+// The largest file comes after the page's own, so that the controls come first.
+const forLines = load("echarts", () => import("../assets/echarts.js"));
+const forCells = () => load("echarts-heatmap", () => import("../assets/echarts-heatmap.js"));
+
+export default {
   props: ["chart", "until"],
   computed: {
     legend() {
@@ -57,25 +60,19 @@ module.exports = {
     },
   },
   mounted() {
-    worldearth.echarts.then((echarts) => {
-      if (!this.$refs.plot) return;
-      this.plot = echarts.init(this.$refs.plot, null, { renderer: "svg" });
-      this.observer = new ResizeObserver(() => {
-        this.plot.resize();
-        if (this.drawnRem !== rem(1)) this.draw();
-      });
-      this.observer.observe(this.$refs.plot);
-      this.draw();
-    });
+    this.draw();
   },
-  beforeDestroy() {
-    if (!this.plot) return;
-    this.observer.disconnect();
-    this.plot.dispose();
+  beforeUnmount() {
+    this.observer?.disconnect();
+    this.plot?.dispose();
   },
   methods: {
-    draw() {
-      if (!this.plot) return;
+    async draw() {
+      const { chart } = this;
+      const library = await (chart.cells ? forCells() : forLines);
+      if (!this.$refs.plot || chart !== this.chart) return;
+      // ECharts lays out only the kinds of chart that it knew when the plot was made.
+      if (library !== this.library) this.start(library);
       const option = this.chart.cells ? heatOption(this.chart) : lineOption(this.chart, this.until);
       const style = {
         animation: false,
@@ -93,6 +90,16 @@ module.exports = {
       this.plot.setOption({ ...style, ...option }, { notMerge: kind !== this.drawnKind });
       this.drawnKind = kind;
       this.drawnRem = rem(1);
+    },
+    start(library) {
+      this.plot?.dispose();
+      this.library = library;
+      this.plot = library.init(this.$refs.plot, null, { renderer: "svg" });
+      this.observer ||= new ResizeObserver(() => {
+        this.plot.resize();
+        if (this.drawnRem !== rem(1)) this.draw();
+      });
+      this.observer.observe(this.$refs.plot);
     },
   },
 };

@@ -2,25 +2,25 @@
   <div class="bar teacher-desk not-printed" @click.capture="once">
     <p v-if="view.problem" class="problem" role="alert">{{ view.problem }}</p>
     <button class="button" @click="send('show', { code: '' })">
-      <i class="mdi mdi-format-list-bulleted" aria-hidden="true"></i> Games
+      <we-icon name="format-list-bulleted" /> Games
     </button>
     <button class="button" :class="{ main: view.waiting.length }" @click="dialog = 'players'">
-      <i class="mdi mdi-account-multiple" aria-hidden="true"></i> Players ({{ players }})
+      <we-icon name="account-multiple" /> Players ({{ players }})
     </button>
     <button v-if="back" class="button" :disabled="resting" @click="step('take_back')">
-      <i class="mdi mdi-undo" aria-hidden="true"></i> {{ back }}
+      <we-icon name="undo" /> {{ back }}
     </button>
     <button
       v-if="room.phase !== 'debrief'"
       class="button"
-      :aria-pressed="String(room.paused)"
+      :aria-pressed="room.paused"
       @click="send('pause', { value: !room.paused })"
     >
-      <i :class="room.paused ? 'mdi mdi-play' : 'mdi mdi-pause'" aria-hidden="true"></i>
+      <we-icon :name="room.paused ? 'play' : 'pause'" />
       {{ room.paused ? "Go on" : "Pause" }}
     </button>
     <we-popup v-if="room.collecting">
-      <template #button><i class="mdi mdi-timer-sand" aria-hidden="true"></i> Timer</template>
+      <template #button><we-icon name="timer-sand" /> Timer</template>
       <template #default="{ close }">
         <div class="bar">
           <button
@@ -47,7 +47,7 @@
     </button>
     <span class="push readiness" role="status">{{ readiness }}</span>
     <button class="button large" :class="{ main: !awaited.length }" :disabled="resting" @click="on">
-      {{ onward }} <i class="mdi mdi-arrow-right" aria-hidden="true"></i>
+      {{ onward }} <we-icon name="arrow-right" />
     </button>
 
     <we-class-players v-if="dialog === 'players'" :view="view" :send="send" @close="dialog = ''" />
@@ -64,13 +64,18 @@
 </template>
 
 <script>
+import WeClassPlayers from "./we-class-players.vue";
+import WeClassSetup from "./we-class-setup.vue";
+import WeIcon from "./we-icon.vue";
+import WePopup from "./we-popup.vue";
+
 const TIMERS = { 30: "30 s", 60: "1 min", 120: "2 min", 180: "3 min", 300: "5 min", 600: "10 min" };
 // After a change of phase the buttons rest, or the second half of a double click would skip one.
 const REST_MS = 600;
 
 // The teacher's buttons.
-// @vue/component
-module.exports = {
+export default {
+  components: { WeClassPlayers, WeClassSetup, WeIcon, WePopup },
   props: ["view", "send"],
   data: () => ({ timers: TIMERS, dialog: "", resting: false }),
   computed: {
@@ -149,7 +154,7 @@ module.exports = {
   font-weight: 500;
 }
 @media (min-width: 701px) and (max-width: 1200px) {
-  .v-application .we .teacher-desk > .button > .mdi {
+  .v-application .we .teacher-desk > .button > .icon {
     display: none;
   }
   .we .teacher-desk .readiness {

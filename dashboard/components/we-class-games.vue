@@ -8,7 +8,7 @@
       </p>
       <ol>
         <li v-for="step in steps" :key="step.name">
-          <i :class="['mdi', step.icon]" aria-hidden="true"></i>
+          <we-icon :name="step.icon" />
           <b>{{ step.name }}</b>
           {{ step.text }}
         </li>
@@ -65,7 +65,7 @@
       :view="view"
       @open="send('new', $event)"
       @close="creating = false"
-    ></we-class-setup>
+    />
     <we-dialog v-if="doomed" :title="`Delete game ${doomed}?`" @close="doomed = ''">
       <p>Its names, decisions and debrief will be gone for good.</p>
       <button class="button main large" @click="remove">Delete it</button>
@@ -74,16 +74,20 @@
 </template>
 
 <script>
+import WeClassSetup from "./we-class-setup.vue";
+import WeDialog from "./we-dialog.vue";
+import WeIcon from "./we-icon.vue";
+
 const STEPS = [
-  { icon: "mdi-qrcode", name: "Join", text: "Students scan a code. They need no account." },
-  { icon: "mdi-bullhorn", name: "Pledge", text: "Teams promise in public, and bargain." },
-  { icon: "mdi-lock", name: "Decide", text: "Each team chooses in secret what it really does." },
-  { icon: "mdi-newspaper", name: "News", text: "The world runs on. Then comes the next round." },
+  { icon: "qrcode", name: "Join", text: "Students scan a code. They need no account." },
+  { icon: "bullhorn", name: "Pledge", text: "Teams promise in public, and bargain." },
+  { icon: "lock", name: "Decide", text: "Each team chooses in secret what it really does." },
+  { icon: "newspaper", name: "News", text: "The world runs on. Then comes the next round." },
 ];
 const MAX_KEY_BYTES = 10000;
 
-// @vue/component
-module.exports = {
+export default {
+  components: { WeClassSetup, WeDialog, WeIcon },
   props: ["view", "browser", "send", "go"],
   data: () => ({ steps: STEPS, creating: false, doomed: "", keyNews: "" }),
   methods: {
@@ -159,7 +163,7 @@ module.exports = {
   border-radius: 0.625rem;
   background: var(--pale-blue);
 }
-.we .games ol .mdi {
+.we .games ol .icon {
   color: var(--blue);
   font-size: 2rem;
 }

@@ -36,14 +36,15 @@
 </template>
 
 <script>
+import { site } from "../assets/site.js";
+
 const CHOICE = "worldearth.address";
 const LOOK_MS = 5000;
 const THIS_MACHINE = /^(localhost|127\..*|0\.0\.0\.0|\[::1?\]|.*\.localhost)$/;
 
-// @vue/component
-module.exports = {
+export default {
   props: ["view", "send"],
-  data: () => ({ root: worldearth.root, typed: "" }),
+  data: () => ({ root: site.root, typed: "" }),
   computed: {
     address() {
       return `${this.view.url}/join/${this.view.code}`;
@@ -72,7 +73,7 @@ module.exports = {
     this.recall();
     this.looking = setInterval(this.look, LOOK_MS);
   },
-  beforeDestroy() {
+  beforeUnmount() {
     clearInterval(this.looking);
   },
   methods: {

@@ -16,24 +16,24 @@
     </section>
     <section class="card reports" aria-label="News">
       <div class="segments" role="group" aria-label="Show">
-        <button class="button" :aria-pressed="String(!inFull)" @click="inFull = false">
-          Scoreboard
-        </button>
-        <button class="button" :aria-pressed="String(inFull)" @click="inFull = true">
-          The full story
-        </button>
+        <button class="button" :aria-pressed="!inFull" @click="inFull = false">Scoreboard</button>
+        <button class="button" :aria-pressed="inFull" @click="inFull = true">The full story</button>
       </div>
       <div tabindex="0">
-        <we-summit-news v-if="inFull" :news="situation.news"></we-summit-news>
-        <we-class-scores v-else :parties="situation.parties"></we-class-scores>
+        <we-summit-news v-if="inFull" :news="situation.news" />
+        <we-class-scores v-else :parties="situation.parties" />
       </div>
     </section>
   </div>
 </template>
 
 <script>
-// @vue/component
-module.exports = {
+import WeClassScores from "./we-class-scores.vue";
+import WeGlobe from "./we-globe.vue";
+import WeSummitNews from "./we-summit-news.vue";
+
+export default {
+  components: { WeClassScores, WeGlobe, WeSummitNews },
   props: ["situation", "map"],
   data: () => ({
     inFull: false,

@@ -70,8 +70,13 @@
 </template>
 
 <script>
-// @vue/component
-module.exports = { props: ["view", "send"] };
+import WeDialog from "./we-dialog.vue";
+
+export default {
+  components: { WeDialog },
+  props: ["view", "send"],
+  emits: ["close"],
+};
 </script>
 
 <style>

@@ -14,11 +14,9 @@
       <template v-else>
         <td v-if="party.kept_word === null"><small>None</small></td>
         <td v-else-if="party.kept_word" class="good">
-          <i class="mdi mdi-handshake wide-only" aria-hidden="true"></i> Kept
+          <we-icon name="handshake" class="wide-only" /> Kept
         </td>
-        <td v-else class="bad">
-          <i class="mdi mdi-heart-broken wide-only" aria-hidden="true"></i> Broken
-        </td>
+        <td v-else class="bad"><we-icon name="heart-broken" class="wide-only" /> Broken</td>
         <td v-if="party.limits" class="bad">
           Lost: <small>{{ forced(party.limits) }}</small>
         </td>
@@ -33,8 +31,10 @@
 </template>
 
 <script>
-// @vue/component
-module.exports = {
+import WeIcon from "./we-icon.vue";
+
+export default {
+  components: { WeIcon },
   props: ["parties"],
   computed: {
     ranked() {
@@ -93,7 +93,7 @@ module.exports = {
   font-weight: 500;
 }
 @media (min-width: 701px) and (max-width: 1200px) {
-  .v-application .we .scoreboard .mdi {
+  .v-application .we .scoreboard .icon {
     display: none;
   }
   .we .scoreboard.many {

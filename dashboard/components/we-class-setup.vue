@@ -7,7 +7,7 @@
         v-for="(hint, count) in hints"
         :key="count"
         class="button"
-        :aria-pressed="String(Number(count) === parties)"
+        :aria-pressed="Number(count) === parties"
         @click="parties = Number(count)"
       >
         <b>{{ count }} parties</b> <small>{{ hint }}</small>
@@ -20,7 +20,7 @@
         v-for="count in view.most_rounds"
         :key="count"
         class="button"
-        :aria-pressed="String(count === rounds)"
+        :aria-pressed="count === rounds"
         @click="rounds = count"
       >
         {{ count }}
@@ -32,11 +32,14 @@
 </template>
 
 <script>
+import WeDialog from "./we-dialog.vue";
+
 const HINTS = { 3: "a small group", 6: "most classes", 12: "a large class" };
 
-// @vue/component
-module.exports = {
+export default {
+  components: { WeDialog },
   props: ["title", "view"],
+  emits: ["close", "open"],
   data() {
     const { teams, room } = this.view;
     return { hints: HINTS, parties: room ? teams.length : 6, rounds: room ? room.rounds : 4 };

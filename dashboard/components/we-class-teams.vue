@@ -9,7 +9,7 @@
       <div class="heading">
         <b>{{ team.name }}</b>
         <span v-if="stateOf(team)" class="state">
-          <i :class="['mdi', states[team.state][0]]" aria-hidden="true"></i>
+          <we-icon :name="states[team.state][0]" />
           {{ states[team.state][1] }}{{ team.state === "away" && team.has_sent ? ", sent" : "" }}
         </span>
       </div>
@@ -32,15 +32,17 @@
 </template>
 
 <script>
+import WeIcon from "./we-icon.vue";
+
 const STATES = {
-  ready: ["mdi-check-circle", "Ready"],
-  thinking: ["mdi-dots-horizontal", "Thinking"],
-  away: ["mdi-sleep", "Away"],
-  planner: ["mdi-robot", "Planner"],
+  ready: ["check-circle", "Ready"],
+  thinking: ["dots-horizontal", "Thinking"],
+  away: ["sleep", "Away"],
+  planner: ["robot", "Planner"],
 };
 
-// @vue/component
-module.exports = {
+export default {
+  components: { WeIcon },
   props: ["view", "club"],
   data: () => ({ states: STATES }),
   computed: {

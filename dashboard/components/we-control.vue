@@ -19,7 +19,7 @@
           v-for="choice in control.choices"
           :key="choice.value"
           class="button"
-          :aria-pressed="String(choice.value === value)"
+          :aria-pressed="choice.value === value"
           @click="change(choice.value)"
         >
           {{ choice.label }}
@@ -28,8 +28,8 @@
     </template>
     <template v-else-if="control.kind === 'switch'">
       <div class="segments" role="group" :aria-labelledby="id">
-        <button class="button" :aria-pressed="String(value)" @click="change(true)">Yes</button>
-        <button class="button" :aria-pressed="String(!value)" @click="change(false)">No</button>
+        <button class="button" :aria-pressed="value" @click="change(true)">Yes</button>
+        <button class="button" :aria-pressed="!value" @click="change(false)">No</button>
       </div>
     </template>
     <template v-else>
@@ -49,10 +49,13 @@
 </template>
 
 <script>
-const PAUSE_MS = 60;
+import WeHelp from "./we-help.vue";
 
-// @vue/component
-module.exports = {
+const PAUSE_MS = 60;
+const THREE_DIGITS = new Intl.NumberFormat("en", { maximumSignificantDigits: 3 });
+
+export default {
+  components: { WeHelp },
   props: ["control", "turn", "send"],
   data: () => ({ draft: null, awaited: 0, timer: null }),
   computed: {
@@ -69,10 +72,10 @@ module.exports = {
     reading() {
       const { at_zero, reading, unit, value } = this.control;
       if (this.value === value && (reading || at_zero)) return [reading || at_zero, ""];
-      return [this.value.toLocaleString("en", { maximumSignificantDigits: 3 }), unit];
+      return [THREE_DIGITS.format(this.value), unit];
     },
   },
-  beforeDestroy() {
+  beforeUnmount() {
     clearTimeout(this.timer);
   },
   methods: {

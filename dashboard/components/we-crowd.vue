@@ -28,12 +28,12 @@
 </template>
 
 <script>
-/* global followersIn */
+import { followersIn } from "../assets/playback.js";
+
 const COLORS = { 1: "#0072b2", 0: "#f0b84f" };
 const LABEL_ROOM = 16;
 
-// @vue/component
-module.exports = {
+export default {
   props: ["film", "frame", "asked", "ask"],
   computed: {
     people() {
@@ -64,7 +64,7 @@ module.exports = {
     this.observer = new ResizeObserver(this.arrange);
     this.observer.observe(this.$refs.scene);
   },
-  beforeDestroy() {
+  beforeUnmount() {
     this.observer.disconnect();
   },
   methods: {

@@ -9,15 +9,19 @@
         :aria-label="`Remove the change from ${year}: ${text}`"
         @click="send('remove_change', { year, name })"
       >
-        <i class="mdi mdi-close" aria-hidden="true"></i>
+        <we-icon name="close" />
       </button>
     </li>
   </ul>
 </template>
 
 <script>
-// @vue/component
-module.exports = { props: ["changes", "send"] };
+import WeIcon from "./we-icon.vue";
+
+export default {
+  components: { WeIcon },
+  props: ["changes", "send"],
+};
 </script>
 
 <style>

@@ -37,8 +37,7 @@ const LEVERS = ["dividend", "subsidy", "forests", "adaptation", "fund"];
 const money = (billions) => `$${Math.abs(billions).toLocaleString("en")}\u00a0billion`;
 
 // One team's pledges beside its deeds, and what its choices did.
-// @vue/component
-module.exports = {
+export default {
   props: ["team"],
   data: () => ({ promised: ["forests", "fund"] }),
   computed: {

@@ -21,9 +21,7 @@
         </tr>
       </table>
       <div class="bar not-printed">
-        <button class="button" @click="print">
-          <i class="mdi mdi-printer" aria-hidden="true"></i>Print
-        </button>
+        <button class="button" @click="print"><we-icon name="printer" />Print</button>
         <slot></slot>
       </div>
     </section>
@@ -47,12 +45,16 @@
       <p class="quiet">{{ debrief.score_rules }}</p>
     </section>
 
-    <we-chart v-for="chart in charts" :key="chart.title" :chart="chart"></we-chart>
-    <we-debrief-team v-for="each in teams" :key="each.name" :team="each"></we-debrief-team>
+    <we-chart v-for="chart in charts" :key="chart.title" :chart="chart" />
+    <we-debrief-team v-for="each in teams" :key="each.name" :team="each" />
   </div>
 </template>
 
 <script>
+import WeChart from "./we-chart.vue";
+import WeDebriefTeam from "./we-debrief-team.vue";
+import WeIcon from "./we-icon.vue";
+
 const LOOKS = [
   { color: "#0072B2", dash: "solid" },
   { color: "#6B7280", dash: "dashed" },
@@ -61,8 +63,8 @@ const LOOKS = [
 ];
 
 // `Summit.debrief()`, for screen and paper. `party` is the reader's own; the slot takes buttons.
-// @vue/component
-module.exports = {
+export default {
+  components: { WeChart, WeDebriefTeam, WeIcon },
   props: ["debrief", "party"],
   data: () => ({
     kinds: {
@@ -107,7 +109,7 @@ module.exports = {
   mounted() {
     window.addEventListener("beforeprint", this.scaleCharts);
   },
-  beforeDestroy() {
+  beforeUnmount() {
     window.removeEventListener("beforeprint", this.scaleCharts);
   },
   methods: {

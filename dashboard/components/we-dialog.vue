@@ -9,7 +9,7 @@
       <div class="bar heading">
         <h2>{{ title }}</h2>
         <button class="button push" aria-label="Close" @click="$el.close()">
-          <i class="mdi mdi-close" aria-hidden="true"></i>
+          <we-icon name="close" />
         </button>
       </div>
       <slot></slot>
@@ -18,10 +18,13 @@
 </template>
 
 <script>
+import WeIcon from "./we-icon.vue";
+
 // Open for as long as it exists: show it with v-if, and end that on @close.
-// @vue/component
-module.exports = {
+export default {
+  components: { WeIcon },
   props: ["title"],
+  emits: ["close"],
   mounted() {
     this.$el.showModal();
   },

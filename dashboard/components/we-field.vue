@@ -10,8 +10,7 @@
 
 <script>
 // A text box that keeps what is being typed, and shows the server's value once that is answered.
-// @vue/component
-module.exports = {
+export default {
   props: ["id", "value", "turn", "submit"],
   data: () => ({ typed: null, awaited: Infinity }),
   computed: {

@@ -1,20 +1,20 @@
 <template>
   <figure class="globe">
-    <svg :view-box.camel="atlas.box.join(' ')" role="img" :aria-label="`World map: ${scale.title}`">
+    <svg :viewBox="atlas.box.join(' ')" role="img" :aria-label="`World map: ${scale.title}`">
       <path :d="atlas.sea" class="sea" @click="tapNear" />
       <path :d="atlas.grid" class="grid" />
       <g v-for="(layer, depth) in layers" :key="depth">
         <path v-if="depth" :d="layer.map((country) => country.path).join('')" class="halo" />
         <path
-          v-for="country in layer"
-          :key="country.code"
-          :d="country.path"
-          :data-country="country.code"
-          :style="{ fill: color(valueOf(country)) }"
+          v-for="each in layer"
+          :key="each.code"
+          :d="each.path"
+          :data-country="each.code"
+          :style="{ fill: color(valueOf(each)) }"
           :class="{ land: true, tappable: tap }"
-          @click="tap && tap(country.index)"
+          @click="tap && tap(each.index)"
         >
-          <title>{{ country.name }}</title>
+          <title>{{ each.name }}</title>
         </path>
       </g>
       <template v-if="chosen && chosen.path">
@@ -43,14 +43,13 @@
 const NO_VALUE = "#5b6b7a";
 const REACH_PX = 24;
 
-// @vue/component
-module.exports = {
+export default {
   // `values` has a number for each of the atlas's countries, or with by="bloc" for each bloc.
   // `country` or `bloc` is the number of the one to outline; `tap` is given a country's number.
   props: ["atlas", "scale", "values", "by", "country", "bloc", "tap"],
   computed: {
     countries() {
-      return Object.freeze(this.atlas.countries.map((each, index) => ({ ...each, index })));
+      return this.atlas.countries.map((each, index) => ({ ...each, index }));
     },
     chosen() {
       return this.countries[this.country];

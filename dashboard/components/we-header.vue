@@ -1,7 +1,7 @@
 <template>
   <header class="top">
     <span class="brand" :class="{ 'wide-only': !view.bare }">
-      <img :src="root + '/static/assets/favicon.svg'" alt="" /> worldearth
+      <img src="../assets/favicon.svg" alt="" /> worldearth
     </span>
     <h1 class="unseen">{{ present.label }}</h1>
     <nav v-if="!view.bare" aria-label="Pages">
@@ -17,7 +17,7 @@
       <we-popup class="more" :class="{ present: present.menu === 'more' }">
         <template #button>
           More<span v-if="present.menu === 'more'" class="wide-only">· {{ present.label }}</span>
-          <i class="mdi mdi-chevron-down wide-only" aria-hidden="true"></i>
+          <we-icon name="chevron-down" class="wide-only" />
         </template>
         <template #default="{ close }">
           <a
@@ -32,14 +32,18 @@
         </template>
       </we-popup>
     </nav>
-    <we-share v-if="!view.bare" :view="view" :root="root" :send="send"></we-share>
+    <we-share v-if="!view.bare" :view="view" :root="root" :send="send" />
     <div v-if="view.busy" class="working" role="progressbar" aria-label="Running the model"></div>
   </header>
 </template>
 
 <script>
-// @vue/component
-module.exports = {
+import WeIcon from "./we-icon.vue";
+import WePopup from "./we-popup.vue";
+import WeShare from "./we-share.vue";
+
+export default {
+  components: { WeIcon, WePopup, WeShare },
   props: ["view", "root", "send", "go"],
   computed: {
     present() {

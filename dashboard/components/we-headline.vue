@@ -3,7 +3,7 @@
     <div>
       <h2>{{ headline.label }}</h2>
       <p class="number" :class="{ long: isCrowded }" :style="{ color: headline.color }">
-        <span>{{ headline.value }}</span><small> {{ headline.unit }}</small>
+        <span>{{ headline.value }}</span><small>{{ ` ${headline.unit}` }}</small>
       </p>
       <p v-if="headline.subject" class="subject">{{ headline.subject }}</p>
     </div>
@@ -19,8 +19,7 @@
 </template>
 
 <script>
-// @vue/component
-module.exports = {
+export default {
   props: ["headline"],
   computed: {
     isCrowded() {

@@ -1,13 +1,18 @@
 <template>
   <we-popup class="help" :label="`Help: ${about}`">
-    <template #button><i class="mdi mdi-help-circle-outline" aria-hidden="true"></i></template>
+    <template #button><we-icon name="help-circle-outline" /></template>
     <p role="note"><slot></slot></p>
   </we-popup>
 </template>
 
 <script>
-// @vue/component
-module.exports = { props: ["about"] };
+import WeIcon from "./we-icon.vue";
+import WePopup from "./we-popup.vue";
+
+export default {
+  components: { WeIcon, WePopup },
+  props: ["about"],
+};
 </script>
 
 <style>

@@ -67,8 +67,7 @@
 const FULL_PUSH = 3;
 const RECENT_ENTRIES = 5;
 
-// @vue/component
-module.exports = {
+export default {
   props: ["interview", "year"],
   data: () => ({ everyOption: false, wholeStory: false }),
   computed: {

@@ -4,13 +4,13 @@
       <div>
         <p>{{ view.question }}</p>
         <h2 ref="answer" tabindex="-1">{{ view.predictions[finding.answer] }}.</h2>
-        <p v-if="right"><i class="mdi mdi-check-bold" aria-hidden="true"></i> You predicted it.</p>
+        <p v-if="right"><we-icon name="check-bold" /> You predicted it.</p>
         <p v-else>You predicted: {{ view.predictions[answer.first] }}.</p>
       </div>
       <button class="button" @click="$emit('write', { shown: false })">Back to the question</button>
     </section>
     <div class="evidence">
-      <we-chart v-for="(chart, slot) in finding.charts" :key="slot" :chart="chart"></we-chart>
+      <we-chart v-for="(chart, slot) in finding.charts" :key="slot" :chart="chart" />
     </div>
     <section class="card explanation">
       <div>
@@ -54,9 +54,13 @@
 </template>
 
 <script>
-// @vue/component
-module.exports = {
+import WeChart from "./we-chart.vue";
+import WeIcon from "./we-icon.vue";
+
+export default {
+  components: { WeChart, WeIcon },
   props: ["view", "finding", "answer", "go"],
+  emits: ["write"],
   computed: {
     right() {
       return this.answer.first === this.finding.answer;

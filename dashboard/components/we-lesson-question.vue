@@ -46,9 +46,9 @@
 </template>
 
 <script>
-// @vue/component
-module.exports = {
+export default {
   props: ["view", "title", "answer"],
+  emits: ["run", "write"],
   computed: {
     predicted() {
       return this.answer.prediction !== null;

@@ -1,32 +1,37 @@
 <template>
   <div class="stack levers">
-    <we-scenario :view="view" :send="send"></we-scenario>
+    <we-scenario :view="view" :send="send" />
     <div class="segments" role="group" aria-label="The sliders apply">
       <button
         v-for="fromNow in [false, true]"
         :key="String(fromNow)"
         class="button"
-        :aria-pressed="String(fromNow === view.from_now)"
+        :aria-pressed="fromNow === view.from_now"
         @click="send('from_now', { value: fromNow })"
       >
         {{ fromNow ? `From this year, ${year}` : "From the start" }}
       </button>
     </div>
-    <template v-for="group in view.groups">
-      <h3 :key="group.title">{{ group.title }}</h3>
+    <template v-for="group in view.groups" :key="group.title">
+      <h3>{{ group.title }}</h3>
       <fieldset v-for="control in group.controls" :key="control.name" :disabled="!!control.fixed">
-        <we-control :control="control" :turn="view.turn" :send="slide"></we-control>
+        <we-control :control="control" :turn="view.turn" :send="slide" />
         <p v-if="control.fixed" class="quiet">{{ control.fixed }}</p>
       </fieldset>
     </template>
-    <we-dated :changes="view.dated" :send="send"></we-dated>
+    <we-dated :changes="view.dated" :send="send" />
   </div>
 </template>
 
 <script>
-// @vue/component
-module.exports = {
+import WeControl from "./we-control.vue";
+import WeDated from "./we-dated.vue";
+import WeScenario from "./we-scenario.vue";
+
+export default {
+  components: { WeControl, WeDated, WeScenario },
   props: ["view", "send", "year"],
+  emits: ["pause"],
   methods: {
     // The clock stops, or one drag would leave a change in each year that passes.
     slide(action, values) {

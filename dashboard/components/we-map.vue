@@ -5,7 +5,7 @@
       <span class="quiet push">Tap a country</span>
     </div>
     <div class="scene">
-      <svg :view-box.camel="box.join(' ')" role="group" aria-label="Map of the cells">
+      <svg :viewBox="box.join(' ')" role="group" aria-label="Map of the cells">
         <g
           v-for="(centre, cell) in cells.centres"
           :key="cell"
@@ -81,8 +81,7 @@ const SHADES = Array.from({ length: 100 }, (_, shade) => {
   return `rgb(${BARREN.map((from, channel) => Math.round(from + ((LUSH[channel] - from) * shade) / 99))})`;
 });
 
-// @vue/component
-module.exports = {
+export default {
   props: ["film", "frame", "asked", "ask"],
   computed: {
     cells() {

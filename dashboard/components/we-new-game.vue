@@ -9,7 +9,11 @@
 </template>
 
 <script>
+import WeDialog from "./we-dialog.vue";
+
 // Asks before a game is erased.
-// @vue/component
-module.exports = {};
+export default {
+  components: { WeDialog },
+  emits: ["close", "start"],
+};
 </script>

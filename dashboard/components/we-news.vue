@@ -5,7 +5,7 @@
       <li v-for="item in known" :key="`${item.year} ${item.who} ${item.text}`">
         <button @click="$emit('pick', item)">
           <b>{{ Math.floor(item.year) }}</b>
-          <i :class="['mdi', `mdi-${icons[item.kind]}`, item.kind]" aria-hidden="true"></i>
+          <we-icon :name="icons[item.kind]" :class="item.kind" />
           <span
             ><b>{{ item.who }}</b> {{ item.text }}</span
           >
@@ -19,6 +19,8 @@
 </template>
 
 <script>
+import WeIcon from "./we-icon.vue";
+
 const ICONS = {
   start: "earth",
   heat: "thermometer",
@@ -35,9 +37,10 @@ const ICONS = {
   change: "tune",
 };
 
-// @vue/component
-module.exports = {
+export default {
+  components: { WeIcon },
   props: ["news", "year", "isStart"],
+  emits: ["pick"],
   data: () => ({ icons: ICONS }),
   computed: {
     known() {
@@ -79,11 +82,11 @@ module.exports = {
   font-weight: 500;
   font-variant-numeric: tabular-nums;
 }
-.we .news .mdi {
+.we .news .icon {
   color: var(--blue);
   font-size: 1.2rem;
 }
-.we .news :is(.heat, .less, .cut, .repeal, .leave, .walkout).mdi {
+.we .news :is(.heat, .less, .cut, .repeal, .leave, .walkout).icon {
   color: #b3501a;
 }
 </style>

@@ -11,7 +11,7 @@
           v-for="(each, name) in result.maps"
           :key="name"
           class="button"
-          :aria-pressed="String(name === shown)"
+          :aria-pressed="name === shown"
           @click="$emit('show', name)"
         >
           {{ each.label }}
@@ -36,15 +36,18 @@
       :country="country"
       :tap="tap"
       :class="{ stale: view.busy }"
-    ></we-globe>
+    />
   </section>
 </template>
 
 <script>
-// @vue/component
-module.exports = {
+import WeGlobe from "./we-globe.vue";
+
+export default {
+  components: { WeGlobe },
   // Watch's map of Earth, with the clock and the choice of what it shows.
   props: ["view", "result", "frame", "shown", "country", "changing", "tap"],
+  emits: ["show"],
   computed: {
     scenario() {
       const { presets, preset, changed } = this.view;

@@ -1,14 +1,13 @@
 <template>
   <section class="card bar player" aria-label="Time">
     <button class="button main" @click="playing ? pause() : play()">
-      <i class="mdi" :class="playing ? 'mdi-pause' : 'mdi-play'" aria-hidden="true"></i
-      ><span>{{ playing ? "Pause" : "Play" }}</span>
+      <we-icon :name="playing ? 'pause' : 'play'" /><span>{{ playing ? "Pause" : "Play" }}</span>
     </button>
     <button class="button wide-only" aria-label="Back to the start" @click="jump(first)">
-      <i class="mdi mdi-skip-backward" aria-hidden="true"></i>
+      <we-icon name="skip-backward" />
     </button>
     <button class="button" aria-label="Next year" :disabled="year === last" @click="jump(year + 1)">
-      <i class="mdi mdi-skip-next" aria-hidden="true"></i>
+      <we-icon name="skip-next" />
     </button>
     <input
       type="range"
@@ -28,12 +27,15 @@
 </template>
 
 <script>
+import WeIcon from "./we-icon.vue";
+
 // How often at most the server, and so the link, is told the year.
 const REPORT_MS = 1000;
 
-// @vue/component
-module.exports = {
+export default {
+  components: { WeIcon },
   props: ["years", "year", "view", "send"],
+  emits: ["turn"],
   data() {
     return { playing: false, speed: this.view.speed };
   },
@@ -53,7 +55,7 @@ module.exports = {
       this.$emit("turn", year);
     },
   },
-  beforeDestroy() {
+  beforeUnmount() {
     clearTimeout(this.timer);
     clearTimeout(this.reporter);
   },

@@ -1,12 +1,6 @@
 <template>
   <div class="popup" @keydown.esc.stop="close">
-    <button
-      ref="opener"
-      class="button"
-      :aria-label="label"
-      :aria-expanded="String(open)"
-      @click="toggle"
-    >
+    <button ref="opener" class="button" :aria-label="label" :aria-expanded="open" @click="toggle">
       <slot name="button"></slot>
     </button>
     <div v-if="open" ref="card" class="card floating" :style="place">
@@ -19,22 +13,21 @@
 const MARGIN = 8;
 
 // A button, and a card that a tap opens beside it, wholly on the screen.
-// @vue/component
-module.exports = {
+export default {
   props: ["label"],
+  emits: ["open"],
   data: () => ({ open: false, place: {} }),
-  watch: {
-    open(open) {
+  watch: { open: "listen" },
+  beforeUnmount() {
+    this.listen(false);
+  },
+  methods: {
+    listen(open) {
       const change = open ? "addEventListener" : "removeEventListener";
       document[change]("pointerdown", this.closeIfOutside);
       window[change]("scroll", this.position, true);
       window[change]("resize", this.position);
     },
-  },
-  beforeDestroy() {
-    this.$options.watch.open.call(this, false);
-  },
-  methods: {
     toggle() {
       this.open = !this.open;
       if (this.open) this.$emit("open");

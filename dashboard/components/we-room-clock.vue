@@ -1,14 +1,16 @@
 <template>
   <p v-if="reading || view.room.paused" class="room-clock" :class="{ urgent }" role="timer">
-    <i :class="view.room.paused ? 'mdi mdi-pause' : 'mdi mdi-timer-sand'" aria-hidden="true"></i>
+    <we-icon :name="view.room.paused ? 'pause' : 'timer-sand'" />
     {{ reading || "Paused" }}
   </p>
 </template>
 
 <script>
+import WeIcon from "./we-icon.vue";
+
 // The server says how long is left, so a phone whose own clock is wrong shows the same.
-// @vue/component
-module.exports = {
+export default {
+  components: { WeIcon },
   props: ["view"],
   data: () => ({ heard: Date.now(), now: Date.now() }),
   computed: {
@@ -34,7 +36,7 @@ module.exports = {
   mounted() {
     this.ticking = setInterval(() => (this.now = Date.now()), 200);
   },
-  beforeDestroy() {
+  beforeUnmount() {
     clearInterval(this.ticking);
   },
 };

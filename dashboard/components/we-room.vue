@@ -23,8 +23,7 @@ function newSecret() {
 const unstored = {};
 
 // The frame of a class's game. It keeps the secrets by which this browser is "teacher" or "player".
-// @vue/component
-module.exports = {
+export default {
   props: ["view", "send", "holder"],
   data: () => ({ secrets: [], remembered: true }),
   computed: {

@@ -5,11 +5,11 @@
         v-for="tab in view.tabs"
         :key="tab.name"
         class="button"
-        :aria-pressed="String(tab.name === view.rule)"
+        :aria-pressed="tab.name === view.rule"
         @click="act('rule', { value: tab.name })"
       >
         {{ tab.label }}<span v-if="tab.changed" class="unseen">, changed</span>
-        <i v-if="tab.changed" class="mdi mdi-pencil" aria-hidden="true"></i>
+        <we-icon v-if="tab.changed" name="pencil" />
       </button>
     </div>
     <h2>
@@ -31,7 +31,7 @@
       enterkeyhint="go"
       spellcheck="false"
       aria-describedby="formula-problem"
-      :aria-invalid="String(Boolean(view.mistake))"
+      :aria-invalid="Boolean(view.mistake)"
       @input="type($event.target.value)"
       @blur="leave"
       @flush="flush"
@@ -39,7 +39,7 @@
     ></textarea>
     <div class="bar actions">
       <button class="button main" :disabled="Boolean(view.mistake) && !typing" @click="act('run')">
-        <i class="mdi mdi-play" aria-hidden="true"></i>Run
+        <we-icon name="play" />Run
       </button>
       <button class="button" :disabled="view.is_built_in" @click="act('built_in')">Reset</button>
       <select aria-label="Ready rules" :value="view.ready || '?'" @change="choose">
@@ -70,10 +70,13 @@
 </template>
 
 <script>
+import WeHelp from "./we-help.vue";
+import WeIcon from "./we-icon.vue";
+
 const PAUSE_MS = 300;
 
-// @vue/component
-module.exports = {
+export default {
+  components: { WeHelp, WeIcon },
   props: ["view", "send"],
   data: () => ({ typed: "", typedFor: "", awaited: 0, caret: null }),
   computed: {
@@ -88,7 +91,7 @@ module.exports = {
       return this.view.ready_rules.find(({ name }) => name === this.view.ready);
     },
   },
-  beforeDestroy() {
+  beforeUnmount() {
     clearTimeout(this.timer);
   },
   methods: {
@@ -136,7 +139,7 @@ module.exports = {
   gap: 0.125rem;
   padding: 0 0.25rem;
 }
-.we .editor .segments .mdi {
+.we .editor .segments .icon {
   font-size: 0.85rem;
 }
 .we .editor textarea {

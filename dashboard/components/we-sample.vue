@@ -1,10 +1,10 @@
 <template>
   <div class="sample">
     <button v-if="isAsking" class="button" aria-label="Previous person" @click="step(-1)">
-      <i class="mdi mdi-chevron-left" aria-hidden="true"></i>
+      <we-icon name="chevron-left" />
     </button>
     <svg
-      :view-box.camel="`-0.6 -0.6 ${columns + 0.2} ${Math.ceil(size / columns) + 0.2}`"
+      :viewBox="`-0.6 -0.6 ${columns + 0.2} ${Math.ceil(size / columns) + 0.2}`"
       role="img"
       :aria-label="summary"
     >
@@ -27,7 +27,7 @@
       />
     </svg>
     <button v-if="isAsking" class="button" aria-label="Next person" @click="step(1)">
-      <i class="mdi mdi-chevron-right" aria-hidden="true"></i>
+      <we-icon name="chevron-right" />
     </button>
     <div class="legend">
       <span><i class="swatch round willing"></i>Willing to pay</span>
@@ -39,11 +39,14 @@
 </template>
 
 <script>
-/* global followersIn */
-// @vue/component
-module.exports = {
+import { followersIn } from "../assets/playback.js";
+import WeIcon from "./we-icon.vue";
+
+export default {
+  components: { WeIcon },
   // The people who stand for a bloc, a dot each.
   props: ["crowd", "frame", "country"],
+  emits: ["ask"],
   computed: {
     size() {
       return this.crowd.homes.length;
@@ -87,7 +90,7 @@ module.exports = {
   justify-content: center;
   gap: 0.15rem 0.4rem;
 }
-.we .sample svg {
+.we .sample > svg {
   grid-column: 2;
 }
 .we .sample .willing {

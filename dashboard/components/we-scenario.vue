@@ -12,15 +12,19 @@
       </option>
     </select>
     <button class="button" :disabled="!view.changed" @click="send('reset')">
-      <i class="mdi mdi-undo" aria-hidden="true"></i>Reset
+      <we-icon name="undo" />Reset
     </button>
     <p class="quiet">{{ view.about }}{{ view.own_tables ? " With your tables." : "" }}</p>
   </div>
 </template>
 
 <script>
-// @vue/component
-module.exports = { props: ["view", "send"] };
+import WeIcon from "./we-icon.vue";
+
+export default {
+  components: { WeIcon },
+  props: ["view", "send"],
+};
 </script>
 
 <style>

@@ -16,7 +16,7 @@
     >
       <p v-if="view.problem" class="problem" role="alert">{{ view.problem }}</p>
       <p class="receipt" :class="{ done: isSent }" role="status">
-        <i v-if="isSent" class="mdi mdi-check-circle" aria-hidden="true"></i>
+        <we-icon v-if="isSent" name="check-circle" />
         <bdi v-if="sent && view.turn >= awaited">{{ sent.by }}</bdi>
         {{ receipt }}
       </p>
@@ -33,12 +33,15 @@
 </template>
 
 <script>
+import WeIcon from "./we-icon.vue";
+import WeSummitLevers from "./we-summit-levers.vue";
+
 const DRAFT = "worldearth.draft";
 const same = (one, other) => Object.keys(one).every((name) => one[name] === other[name]);
 
 // A team's pledge or decision in one phase. The sliders' positions outlast a reload.
-// @vue/component
-module.exports = {
+export default {
+  components: { WeIcon, WeSummitLevers },
   props: ["view", "party", "club", "levers", "send"],
   data() {
     const { seat, room } = this.view;

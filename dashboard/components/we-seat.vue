@@ -9,7 +9,7 @@
         <h2>{{ team.name }}</h2>
         <p class="quiet">{{ stage }}</p>
       </div>
-      <we-room-clock :view="view"></we-room-clock>
+      <we-room-clock :view="view" />
     </div>
     <ul class="nicknames" aria-label="Your team">
       <li v-for="each in team.players" :key="each.number" class="nickname" :class="each.state">
@@ -21,7 +21,7 @@
         v-for="each in tabs"
         :key="each"
         class="button"
-        :aria-pressed="String(each === tab)"
+        :aria-pressed="each === tab"
         @click="chosen = each"
       >
         {{ each }}
@@ -55,13 +55,13 @@
         :club="situation.club"
         :levers="levers"
         :send="send"
-      ></we-seat-choice>
+      />
     </template>
     <we-summit-briefing
       v-if="tab === 'Briefing' && result.briefing"
       class="card"
       :briefing="result.briefing"
-    ></we-summit-briefing>
+    />
     <section v-else-if="tab === 'News' && situation" class="card stack" aria-label="News">
       <dl class="standing">
         <div v-for="(figure, label) in standing" :key="label">
@@ -69,13 +69,13 @@
           <dd>{{ figure }}</dd>
         </div>
       </dl>
-      <we-summit-news :news="situation.news" :party="team.name"></we-summit-news>
+      <we-summit-news :news="situation.news" :party="team.name" />
     </section>
     <we-debrief
       v-else-if="tab === 'Debrief' && result.debrief"
       :debrief="result.debrief"
       :party="team.name"
-    ></we-debrief>
+    />
     <p v-else-if="view.busy && !(room.collecting && situation)" class="card callout" role="status">
       The world is turning…
     </p>
@@ -88,10 +88,24 @@
 </template>
 
 <script>
+import WeDebrief from "./we-debrief.vue";
+import WeRoomClock from "./we-room-clock.vue";
+import WeSeatChoice from "./we-seat-choice.vue";
+import WeSummitBriefing from "./we-summit-briefing.vue";
+import WeSummitFailure from "./we-summit-failure.vue";
+import WeSummitNews from "./we-summit-news.vue";
+
 const FIRST_TAB = { pledging: "Pledge", deciding: "Decision", debrief: "Debrief" };
 
-// @vue/component
-module.exports = {
+export default {
+  components: {
+    WeDebrief,
+    WeRoomClock,
+    WeSeatChoice,
+    WeSummitBriefing,
+    WeSummitFailure,
+    WeSummitNews,
+  },
   props: ["view", "result", "levers", "send"],
   data: () => ({ chosen: null }),
   computed: {

@@ -17,7 +17,7 @@
         v-for="name in groups"
         :key="name"
         class="wide-only"
-        :aria-pressed="String(!search && name === group)"
+        :aria-pressed="!search && name === group"
         @click="show(name)"
       >
         {{ name }}<span v-if="changedIn(name)"> •</span>
@@ -57,7 +57,7 @@
             :value="field.value"
             :turn="view.turn"
             :submit="(text) => set(field, text)"
-          ></we-field>
+          />
         </div>
         <p class="quiet">
           {{ field.help }}. <code>{{ field.name }}</code>
@@ -70,8 +70,10 @@
 </template>
 
 <script>
-// @vue/component
-module.exports = {
+import WeField from "./we-field.vue";
+
+export default {
+  components: { WeField },
   props: ["view", "send"],
   data: () => ({ search: "", chosen: null }),
   computed: {

@@ -1,7 +1,7 @@
 <template>
   <we-popup class="share" label="Share and files" @open="isLocal && send('share')">
     <template #button>
-      <i class="mdi mdi-share-variant" aria-hidden="true"></i><span class="wide-only">Share</span>
+      <we-icon name="share-variant" /><span class="wide-only">Share</span>
     </template>
     <div class="stack">
       <h2 class="eyebrow">Link to this page and its settings</h2>
@@ -72,14 +72,18 @@
 </template>
 
 <script>
+import { site } from "../assets/site.js";
+import WeIcon from "./we-icon.vue";
+import WePopup from "./we-popup.vue";
+
 const TABLES = ".csv,.tsv,.txt,.xlsx";
 
-// @vue/component
-module.exports = {
+export default {
+  components: { WeIcon, WePopup },
   props: ["view", "root", "send"],
   data: () => ({
     copied: "",
-    isLocal: worldearth.isLocal,
+    isLocal: site.isLocal,
     kinds: [
       { label: "Scenario", accept: ".toml,.txt" },
       { label: "Table of social systems", accept: TABLES, parameter: "social_systems_file" },

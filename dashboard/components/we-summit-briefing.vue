@@ -16,8 +16,7 @@
 </template>
 
 <script>
-// @vue/component
-module.exports = { props: ["briefing"] };
+export default { props: ["briefing"] };
 </script>
 
 <style>

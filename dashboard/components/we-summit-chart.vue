@@ -1,11 +1,13 @@
 <template>
-  <div class="summit-chart"><we-chart :chart="drawn"></we-chart></div>
+  <div class="summit-chart"><we-chart :chart="drawn" /></div>
 </template>
 
 <script>
+import WeChart from "./we-chart.vue";
+
 // Warming in a game of the summit: what has happened until `year`, and where it then leads.
-// @vue/component
-module.exports = {
+export default {
+  components: { WeChart },
   props: ["chart", "year", "outlook", "pending"],
   computed: {
     drawn() {

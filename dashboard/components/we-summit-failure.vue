@@ -7,8 +7,7 @@
 
 <script>
 // Says what a game could not work out.
-// @vue/component
-module.exports = { props: ["text", "send"] };
+export default { props: ["text", "send"] };
 </script>
 
 <style>

@@ -3,7 +3,7 @@
     <section class="forecast" :class="preview && preview.verdict" aria-label="Preview">
       <div v-if="preview" :class="{ stale }">
         <p class="prospect">
-          <i :class="['mdi', icons[preview.verdict]]" aria-hidden="true"></i>
+          <we-icon :name="icons[preview.verdict]" />
           <span>{{ preview.year }}: {{ preview.text }}</span>
         </p>
         <dl>
@@ -23,16 +23,16 @@
         <label :for="`lever-${lever.name}`">{{ lever.label }}</label>
         <we-help :about="lever.label">{{ lever.switch ? club.text : lever.help }}</we-help>
         <span v-if="!lever.switch" class="push">
-          <b>{{ reading(lever, value[lever.name]) }}</b> {{ lever.unit }}
+          <b>{{ reading(lever, policy[lever.name]) }}</b> {{ lever.unit }}
         </span>
         <button
           v-else
           :id="`lever-${lever.name}`"
           class="push toggle"
           role="switch"
-          :aria-checked="String(value[lever.name])"
+          :aria-checked="policy[lever.name]"
           :disabled="bound(lever, 'low') === bound(lever, 'high')"
-          @click="change(lever, !value[lever.name])"
+          @click="change(lever, !policy[lever.name])"
         ></button>
       </div>
       <input
@@ -42,8 +42,8 @@
         :min="lever.low"
         :max="lever.high"
         :step="lever.step"
-        :value="value[lever.name]"
-        :aria-valuetext="`${reading(lever, value[lever.name])} ${lever.unit}`"
+        :value="policy[lever.name]"
+        :aria-valuetext="`${reading(lever, policy[lever.name])} ${lever.unit}`"
         @input="slide(lever, $event.target)"
       />
       <p v-for="note in notes(lever)" :key="note.text" class="quiet" :class="{ warn: note.warn }">
@@ -55,15 +55,22 @@
 </template>
 
 <script>
+import WeHelp from "./we-help.vue";
+import WeIcon from "./we-icon.vue";
+
 const PAUSE_MS = 250;
-const ICONS = { safe: "mdi-thumb-up", close: "mdi-scale-balance", losing: "mdi-thumb-down" };
+const ICONS = { safe: "thumb-up", close: "scale-balance", losing: "thumb-down" };
 
 // A policy as v-model. `settle` gives it at first, and then at most every PAUSE_MS of a drag.
-// @vue/component
-module.exports = {
-  props: ["value", "levers", "limits", "club", "pledge", "preview", "stale"],
+export default {
+  components: { WeHelp, WeIcon },
+  props: ["modelValue", "levers", "limits", "club", "pledge", "preview", "stale"],
+  emits: ["settle", "update:modelValue"],
   data: () => ({ icons: ICONS }),
   computed: {
+    policy() {
+      return this.modelValue;
+    },
     // The club sets a price, so it comes right after that.
     ordered() {
       const [first, ...others] = this.levers;
@@ -77,14 +84,14 @@ module.exports = {
     },
   },
   watch: {
-    value() {
+    policy() {
       if (!this.timer) this.settle();
     },
   },
   mounted() {
     this.settle();
   },
-  beforeDestroy() {
+  beforeUnmount() {
     clearTimeout(this.timer);
   },
   methods: {
@@ -106,7 +113,7 @@ module.exports = {
     },
     notes(lever) {
       const { name } = lever;
-      const { club, value, pledge } = this;
+      const { club, policy, pledge } = this;
       const notes = [];
       if (lever.switch) {
         const text = `Members charge at least $${club.price} per tonne, and tax goods from outside by ${club.levy} %.`;
@@ -118,10 +125,10 @@ module.exports = {
           notes.push({ text: `${words} ${limit} in this round.`, warn: true });
         }
       }
-      if (name === "price" && value.club && value.price < club.price) {
+      if (name === "price" && policy.club && policy.price < club.price) {
         notes.push({ text: `In the club you charge $${club.price}.` });
       }
-      if (pledge && lever.pledged && this.inForce(value, name) < this.inForce(pledge, name)) {
+      if (pledge && lever.pledged && this.inForce(policy, name) < this.inForce(pledge, name)) {
         const word = lever.switch ? "to join" : this.reading(lever, this.inForce(pledge, name));
         notes.push({ text: `You pledged ${word}. This breaks your word.`, warn: true });
       }
@@ -133,18 +140,18 @@ module.exports = {
       this.change(lever, level);
     },
     change(lever, level) {
-      this.$emit("input", { ...this.value, [lever.name]: level });
+      this.$emit("update:modelValue", { ...this.policy, [lever.name]: level });
     },
     settle() {
       this.timer = null;
       const beyond = this.levers.find(
-        (lever) => this.allowed(lever, this.value[lever.name]) !== this.value[lever.name],
+        (lever) => this.allowed(lever, this.policy[lever.name]) !== this.policy[lever.name],
       );
-      if (beyond) return this.change(beyond, this.allowed(beyond, this.value[beyond.name]));
-      const text = JSON.stringify(this.value);
+      if (beyond) return this.change(beyond, this.allowed(beyond, this.policy[beyond.name]));
+      const text = JSON.stringify(this.policy);
       if (text === this.settled) return;
       this.settled = text;
-      this.$emit("settle", this.value);
+      this.$emit("settle", this.policy);
       this.timer = setTimeout(this.settle, PAUSE_MS);
     },
   },
@@ -188,14 +195,14 @@ module.exports = {
   font-weight: 500;
   line-height: 1.2;
 }
-.we .summit-levers .prospect .mdi {
+.we .summit-levers .prospect .icon {
   color: #6fdcb5;
   font-size: 1.5rem;
 }
-.we .summit-levers .forecast.close .prospect .mdi {
+.we .summit-levers .forecast.close .prospect .icon {
   color: #ffd166;
 }
-.we .summit-levers .forecast.losing .prospect .mdi {
+.we .summit-levers .forecast.losing .prospect .icon {
   color: #ff9b66;
 }
 .we .summit-levers .forecast.losing {

@@ -1,28 +1,30 @@
 <template>
   <ul class="summit-news">
     <li v-for="(item, place) in items" :key="place" :class="[item.kind, { own: item.own }]">
-      <i :class="['mdi', icons[item.kind]]" aria-hidden="true"></i>
+      <we-icon :name="icons[item.kind]" />
       <span>{{ item.text.replace(/ (?=%|°C)/g, "\u00a0") }}</span>
     </li>
   </ul>
 </template>
 
 <script>
+import WeIcon from "./we-icon.vue";
+
 const ICONS = {
-  world: "mdi-earth",
-  lost: "mdi-vote",
-  won: "mdi-vote",
-  broke: "mdi-heart-broken",
-  kept: "mdi-handshake",
-  club: "mdi-account-group",
-  heat: "mdi-fire",
+  world: "earth",
+  lost: "vote",
+  won: "vote",
+  broke: "heart-broken",
+  kept: "handshake",
+  club: "account-group",
+  heat: "fire",
 };
 const FOLDED = { kept: "Kept their word", won: "Stay in power" };
 const FOR_OTHERS = { lost: "Lost their election" };
 
 // The news about `party` comes first. What went well for the others takes a line for all of them.
-// @vue/component
-module.exports = {
+export default {
+  components: { WeIcon },
   props: ["news", "party"],
   data: () => ({ icons: ICONS }),
   computed: {
@@ -66,17 +68,17 @@ module.exports = {
   border-radius: 0.45rem;
   background: var(--paper);
 }
-.we .summit-news .mdi {
+.we .summit-news .icon {
   color: var(--blue);
   font-size: 1.4rem;
 }
 .we .summit-news :is(.lost, .broke) {
   background: #fdece2;
 }
-.we .summit-news :is(.lost, .broke, .heat) .mdi {
+.we .summit-news :is(.lost, .broke, .heat) .icon {
   color: #a33b00;
 }
-.we .summit-news :is(.kept, .won) .mdi {
+.we .summit-news :is(.kept, .won) .icon {
   color: #007a58;
 }
 .we .summit-news .own {

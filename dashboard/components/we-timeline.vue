@@ -41,11 +41,11 @@
 </template>
 
 <script>
-// @vue/component
-module.exports = {
+export default {
   // A lane has a label, `spans` ({from, to, style}) and `marks` ({year, shape, text}).
   // Nothing after `year` is drawn.
   props: ["title", "years", "year", "lanes", "shapes"],
+  emits: ["ask", "jump"],
   computed: {
     ticks() {
       const step = [1, 2, 5, 10, 25, 50, 100].find((each) => this.years.length / each < 6);

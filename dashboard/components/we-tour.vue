@@ -43,8 +43,7 @@ const STOPS = [
 ];
 
 // It points at the page without covering it, so that each step can be tried at once.
-// @vue/component
-module.exports = {
+export default {
   data: () => ({ stops: STOPS, step: null, taken: false }),
   computed: {
     isLast() {
@@ -54,7 +53,7 @@ module.exports = {
   mounted() {
     this.remember(() => (this.taken = Boolean(localStorage.getItem(TAKEN))));
   },
-  beforeDestroy() {
+  beforeUnmount() {
     this.pointAt(null);
   },
   methods: {

@@ -64,7 +64,7 @@
         <p>{{ view.predictions[finding.answer] }}.</p>
         <h3>B. The charts</h3>
         <div class="charts">
-          <we-chart v-for="(chart, slot) in finding.charts" :key="slot" :chart="chart"></we-chart>
+          <we-chart v-for="(chart, slot) in finding.charts" :key="slot" :chart="chart" />
         </div>
         <p class="quiet">{{ finding.chance }}</p>
         <h3>C. What happened, and why</h3>
@@ -82,14 +82,18 @@
 </template>
 
 <script>
+import { site } from "../assets/site.js";
+import WeChart from "./we-chart.vue";
+
 // Neither switch is stored or in the link, so a shared worksheet never opens with answers.
-// @vue/component
-module.exports = {
+export default {
+  components: { WeChart },
   props: ["view", "title", "finding", "answer", "send"],
+  emits: ["write"],
   data: () => ({ filled: false, keyed: false }),
   computed: {
     address() {
-      const base = this.view.reachable || location.origin + worldearth.root;
+      const base = this.view.reachable || location.origin + site.root;
       return `${base}/lessons?lesson=${this.view.lesson}`;
     },
     sketched() {
@@ -101,7 +105,7 @@ module.exports = {
     },
   },
   mounted() {
-    if (worldearth.isLocal) this.send("share"); // for an address that students' devices reach
+    if (site.isLocal) this.send("share"); // for an address that students' devices reach
   },
   methods: {
     print() {

@@ -33,7 +33,7 @@ class Page:
 
     path: ClassVar[str]
     label: ClassVar[str]
-    #: The Vue component that draws it.
+    #: The Vue component that draws it: `we-bench` is `we-bench.page.vue`, anywhere in `dashboard`.
     component: ClassVar[str]
     #: The model whose scenario it shows, if it shows one.
     model: ClassVar[str] = ""

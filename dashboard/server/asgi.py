@@ -11,6 +11,7 @@ from starlette.responses import JSONResponse, Response
 from starlette.routing import Route, WebSocketRoute
 from starlette.types import ASGIApp, Receive, Scope, Send
 
+from batch.build import BuildError
 from batch.workers.pool import Pool
 from dashboard.compute.limits import MAX_SECONDS
 from dashboard.server.addresses import root_path
@@ -20,13 +21,16 @@ from dashboard.visit import WARM_UP, Visit
 
 
 def make_app(pool: Pool | None = None) -> ASGIApp:
-    """Raise `OSError` if a script is missing: the page would be blank."""
+    """Raise `OSError` if a script is missing or cannot be built: the page would be blank."""
     assets = Assets()
     workers = pool or Pool(WARM_UP, seconds=MAX_SECONDS)
     switchboard = Switchboard(partial(Visit, workers), lambda: assets.version)
 
     def page(request: Request) -> Response:
-        return assets.page(quote(request.scope["root_path"], safe="/@+:")).answer(request)
+        try:
+            return assets.page(quote(request.scope["root_path"], safe="/@+:")).answer(request)
+        except BuildError as error:  # in a clone, after an edit
+            return Response(str(error), 500, media_type="text/plain")
 
     def file(request: Request) -> Response:
         found = assets.find(request.path_params["name"])

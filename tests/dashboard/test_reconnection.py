@@ -197,7 +197,7 @@ def test_a_first_load_is_small_a_reload_is_tiny_and_a_new_release_is_loaded(room
     first = room.proxy.delivered
     page.reload()
     settle(page)
-    assert first < 1e6 and room.proxy.delivered - first < 50e3
+    assert first < 0.4e6 and room.proxy.delivered - first < 50e3
 
     monkeypatch.setattr(Assets, "version", "newer")
     room.proxy.cut()
@@ -207,9 +207,20 @@ def test_a_first_load_is_small_a_reload_is_tiny_and_a_new_release_is_loaded(room
 
 def test_the_page_says_that_it_is_loading_and_asks_again_for_a_script_that_was_lost(room):
     page = room.page
-    page.route("**/app.js*", lambda request: request.abort())
+    page.route("**/app-*.js", lambda request: request.abort())
     page.goto(f"{room.proxy.url}/no/such/page")
     expect(page.get_by_role("status")).to_have_text("Loading…")
     assert flaws(page) == []
     page.unroute_all()
     expect(page.get_by_role("alert")).to_contain_text("There is no page at")
+
+
+@pytest.mark.parametrize("lost", ["we-sweep.page", "we-field", "echarts-heatmap"])
+def test_a_part_that_is_lost_on_turning_the_page_is_asked_for_again(room, lost):
+    page = room.open("/join")
+    page.route(f"**/{lost}-*.js", lambda request: request.abort(), times=2)
+    sweep = "/sweep?model=madiams&x=consumption_share,0.5,0.6,2&y=depreciation,0.03,0.05,2"
+    with page.expect_event("requestfailed"):
+        page.evaluate("(address) => document.querySelector('.we').__vue__.go(address)", sweep)
+    room.healed()
+    expect(page.locator(".plot")).to_contain_text("Depreciation")

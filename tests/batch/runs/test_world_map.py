@@ -3,9 +3,10 @@ import sys
 
 import numpy as np
 import pytest
+from matplotlib.path import Path
 
 from abm.earth.start import load_start
-from batch.runs.world_map import country_shapes
+from batch.runs.world_map import country_shapes, project
 
 EARTH_RADIUS = 6371  # km
 
@@ -33,9 +34,20 @@ def test_every_shape_is_a_country_and_nearly_everyone_is_on_the_map():
     assert countries["population"][drawn].sum() > 0.995 * countries["population"].sum()
 
 
-def test_reading_it_loads_neither_bqplot_nor_a_model():
+@pytest.mark.parametrize(
+    ("iso3", "east", "north"),
+    [("UKR", 34.1, 45.0), ("XKX", 21.0, 42.6), ("SOM", 46.0, 9.5), ("CYP", 33.5, 35.25)],
+)
+def test_a_place_has_the_colour_of_the_country_whose_figures_count_it(iso3, east, north):
+    countries, (point,) = load_start().countries, project(np.array([east]), np.array([north]))
+    shapes = country_shapes().items()
+    holders = [code for code, rings in shapes if any(Path(r).contains_point(point) for r in rings)]
+    assert holders == countries["iso_numeric"][countries["iso3"] == iso3].tolist()
+
+
+def test_reading_it_loads_no_model():
     script = (
         "import sys; from batch.runs.world_map import country_shapes; country_shapes();"
-        "print({'bqplot', 'mesa', 'numba'} & sys.modules.keys())"
+        "print({'mesa', 'numba'} & sys.modules.keys())"
     )
     assert subprocess.check_output([sys.executable, "-c", script], text=True) == "set()\n"

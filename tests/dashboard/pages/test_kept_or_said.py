@@ -70,12 +70,12 @@ def test_a_slider_shows_a_value_that_it_could_not_have_set():
     ("address", "notes"),
     [
         (f"/?{SHORT}&charts=social_systems.carbon_price,blocs", ["the pinned run", ""]),
-        ("/madiams?charts=phase,world.capital", ["", ""]),
+        ("/madiams?charts=portrait,world.capital", ["", ""]),
     ],
 )
 def test_a_chart_says_if_it_leaves_out_the_pinned_run(visitor, address, notes):
-    charts = visitor.open(address).do("pin", value=True).result["charts"]
-    assert not visitor.error
+    assert not visitor.open(address).error
+    charts = visitor.do("pin", value=True).result["charts"]
     assert [each["note"].removeprefix("This chart leaves out ")[:-1] for each in charts] == notes
 
 

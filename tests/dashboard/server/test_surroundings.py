@@ -53,7 +53,7 @@ def test_links_pages_and_history_keep_the_prefix(awkward, tab):
     )
 
 
-@pytest.mark.parametrize("path", ["", "/", "/watch", "/join/ABCD", "/static/assets/vue.js"])
+@pytest.mark.parametrize("path", ["", "/", "/watch", "/join/ABCD", "/static/assets/favicon.svg"])
 def test_a_proxy_may_take_the_prefix_off_or_leave_it_on(awkward, path):
     fetch = build_opener(ProxyHandler({})).open
     assert fetch(f"{awkward[0]}{path}").read() == fetch(f"{awkward[0]}/our%20class{path}").read()
@@ -61,8 +61,10 @@ def test_a_proxy_may_take_the_prefix_off_or_leave_it_on(awkward, path):
 
 def test_a_missing_asset_ends_the_command_with_one_message(offline, tmp_path):
     script = (
-        "from dashboard.server import libraries\n"
-        "libraries.LIBRARIES['lost.js'] = 'lost.js'\n"
+        "from pathlib import Path\n"
+        "from batch.build import Build\n"
+        "from dashboard.server import assets\n"
+        "assets.Build = lambda: Build(Path('an empty installation'))\n"
         "from worldearth.main import main\n"
         "main()"
     )
@@ -72,4 +74,4 @@ def test_a_missing_asset_ends_the_command_with_one_message(offline, tmp_path):
     )
     (message,) = done.stderr.splitlines()
     assert (done.returncode, done.stdout) == (1, "")
-    assert "lost.js is missing" in message and "solara-assets" in message
+    assert "manifest.json is missing. Install worldearth again." in message

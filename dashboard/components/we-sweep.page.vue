@@ -13,10 +13,9 @@
       </select>
       <p class="quiet">{{ view.scenario }}</p>
 
-      <template v-for="(label, slot) in ['Parameter', 'Second parameter']">
-        <label :key="label" :for="`axis-${slot}`" class="eyebrow">{{ label }}</label>
+      <template v-for="(label, slot) in ['Parameter', 'Second parameter']" :key="slot">
+        <label :for="`axis-${slot}`" class="eyebrow">{{ label }}</label>
         <select
-          :key="slot"
           :id="`axis-${slot}`"
           :value="(view.axes[slot] || {}).name || ''"
           @change="send('parameter', { slot, value: $event.target.value })"
@@ -32,7 +31,7 @@
             </option>
           </optgroup>
         </select>
-        <div v-if="view.axes[slot]" :key="`range ${slot}`" class="range">
+        <div v-if="view.axes[slot]" class="range">
           <label
             v-for="(name, part) in { low: 'From', high: 'To', steps: 'Steps' }"
             :key="part"
@@ -44,7 +43,7 @@
               :value="view.axes[slot][part]"
               :turn="view.turn"
               :submit="(value) => send('range', { slot, part, value })"
-            ></we-field>
+            />
           </label>
           <p v-if="view.axes[slot].unit" class="quiet">Unit: {{ view.axes[slot].unit }}</p>
           <p v-if="view.axes[slot].idle" class="quiet warning-text">
@@ -70,14 +69,17 @@
         <progress :value="result.done" :max="result.total"></progress>
       </label>
     </section>
-    <we-chart v-if="result" class="in-view" :chart="result.chart"></we-chart>
+    <we-chart v-if="result" class="in-view" :chart="result.chart" />
     <div v-else class="card waiting">{{ view.busy ? "Running the model…" : "No result yet." }}</div>
   </main>
 </template>
 
 <script>
-// @vue/component
-module.exports = {
+import WeChart from "./we-chart.vue";
+import WeField from "./we-field.vue";
+
+export default {
+  components: { WeChart, WeField },
   props: ["view", "result", "detail", "send", "go"],
   computed: {
     groups() {

@@ -6,7 +6,7 @@
       :result="result || {}"
       :levers="detail.levers"
       :send="send"
-    ></we-seat>
+    />
     <div v-else-if="view.waiting" class="card door" role="status">
       <h2>You are nearly in</h2>
       <p>
@@ -63,8 +63,11 @@
 </template>
 
 <script>
-// @vue/component
-module.exports = {
+import WeRoom from "./we-room.vue";
+import WeSeat from "./we-seat.vue";
+
+export default {
+  components: { WeRoom, WeSeat },
   props: ["view", "result", "detail", "send", "go"],
   data() {
     return { code: this.view.code, name: "", team: null };

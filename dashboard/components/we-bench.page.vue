@@ -3,8 +3,8 @@
     <div class="bar intro">
       <p>{{ view.about_model }}</p>
       <div v-if="view.path === '/'" class="bar">
-        <we-tour></we-tour>
-        <we-about></we-about>
+        <we-tour />
+        <we-about />
       </div>
     </div>
 
@@ -48,20 +48,20 @@
 
     <section class="card desk" aria-label="Controls">
       <div class="bar tools">
-        <we-scenario :view="view" :send="send"></we-scenario>
+        <we-scenario :view="view" :send="send" />
         <div class="bar compare">
           <button
             class="button"
-            :aria-pressed="String(view.pinned)"
+            :aria-pressed="view.pinned"
             :disabled="!result"
             @click="send('pin', { value: !view.pinned })"
           >
-            <i class="mdi mdi-pin-outline" aria-hidden="true"></i>Pin this run
+            <we-icon name="pin-outline" />Pin this run
           </button>
           <span v-if="view.band" class="range">
             <button
               class="button"
-              :aria-pressed="String(view.band.on)"
+              :aria-pressed="view.band.on"
               @click="send('band', { value: !view.band.on })"
             >
               {{ view.band.label }}
@@ -76,15 +76,15 @@
           <we-help v-if="view.band" :about="view.band.label">{{ view.band.help }}</we-help>
           <button
             class="button"
-            :aria-pressed="String(everything)"
+            :aria-pressed="everything"
             @click="send('all_settings', { value: !everything })"
           >
-            <i class="mdi mdi-tune" aria-hidden="true"></i>All settings
+            <we-icon name="tune" />All settings
           </button>
         </div>
       </div>
-      <we-dated :changes="view.dated" :send="send"></we-dated>
-      <we-settings v-if="everything" :view="view" :send="send"></we-settings>
+      <we-dated :changes="view.dated" :send="send" />
+      <we-settings v-if="everything" :view="view" :send="send" />
       <div v-else class="control-groups">
         <div v-for="group in view.groups" :key="group.title" role="group" :aria-label="group.title">
           <h2 class="eyebrow">{{ group.title }}</h2>
@@ -94,7 +94,7 @@
             :control="control"
             :turn="view.turn"
             :send="send"
-          ></we-control>
+          />
         </div>
       </div>
     </section>
@@ -102,8 +102,30 @@
 </template>
 
 <script>
-// @vue/component
-module.exports = {
+import WeAbout from "./we-about.vue";
+import WeChart from "./we-chart.vue";
+import WeControl from "./we-control.vue";
+import WeDated from "./we-dated.vue";
+import WeHeadline from "./we-headline.vue";
+import WeHelp from "./we-help.vue";
+import WeIcon from "./we-icon.vue";
+import WeScenario from "./we-scenario.vue";
+import WeSettings from "./we-settings.vue";
+import WeTour from "./we-tour.vue";
+
+export default {
+  components: {
+    WeAbout,
+    WeChart,
+    WeControl,
+    WeDated,
+    WeHeadline,
+    WeHelp,
+    WeIcon,
+    WeScenario,
+    WeSettings,
+    WeTour,
+  },
   props: ["view", "result", "detail", "send", "go"],
   computed: {
     everything() {
@@ -249,7 +271,7 @@ module.exports = {
   .we .compare .button:not([aria-expanded]) {
     padding: 0 0.45rem;
   }
-  .we .compare .button:not([aria-expanded]) .mdi {
+  .we .compare .button:not([aria-expanded]) .icon {
     display: none;
   }
 }

@@ -22,11 +22,9 @@
       </template>
       <div v-else class="bar push">
         <button class="button" @click="send('take_back', { played: view.played })">
-          <i class="mdi mdi-undo" aria-hidden="true"></i>Take back
+          <we-icon name="undo" />Take back
         </button>
-        <button class="button" @click="wanted = {}">
-          <i class="mdi mdi-replay" aria-hidden="true"></i>Start again
-        </button>
+        <button class="button" @click="wanted = {}"><we-icon name="replay" />Start again</button>
       </div>
     </div>
 
@@ -43,7 +41,7 @@
             {{ rival.name }} scores <b>{{ points(rival.score) }}</b>.
           </span>
         </p>
-        <we-summit-news :news="lastVote" :party="result.own.name"></we-summit-news>
+        <we-summit-news :news="lastVote" :party="result.own.name" />
       </section>
       <we-debrief :debrief="result.debrief" :party="result.own.name">
         <button
@@ -67,27 +65,19 @@
             class="button push narrow-only"
             @click="$refs.desk.scrollIntoView()"
           >
-            <i class="mdi mdi-arrow-down" aria-hidden="true"></i>Your policy
+            <we-icon name="arrow-down" />Your policy
           </button>
           <div v-else class="segments push">
-            <button class="button" :aria-pressed="String(!briefed)" @click="briefed = false">
-              News
-            </button>
-            <button class="button" :aria-pressed="String(briefed)" @click="briefed = true">
-              Briefing
-            </button>
+            <button class="button" :aria-pressed="!briefed" @click="briefed = false">News</button>
+            <button class="button" :aria-pressed="briefed" @click="briefed = true">Briefing</button>
           </div>
         </div>
         <p v-if="!now.round">
           Cool the world, keep your people well off, and survive your elections. Planners govern the
           other parties.
         </p>
-        <we-summit-news
-          v-if="now.round && !briefed"
-          :news="now.news"
-          :party="result.own.name"
-        ></we-summit-news>
-        <we-summit-briefing v-else :briefing="result.briefing"></we-summit-briefing>
+        <we-summit-news v-if="now.round && !briefed" :news="now.news" :party="result.own.name" />
+        <we-summit-briefing v-else :briefing="result.briefing" />
       </section>
       <section ref="desk" class="card desk" aria-label="Your decision">
         <we-summit-failure v-if="view.failure" :text="view.failure" :send="send" />
@@ -106,7 +96,7 @@
         </we-summit-levers>
       </section>
       <div class="others">
-        <we-summit-chart :chart="now.chart" :year="now.year"></we-summit-chart>
+        <we-summit-chart :chart="now.chart" :year="now.year" />
         <section class="card" tabindex="0" aria-label="All parties">
           <table>
             <tr>
@@ -130,13 +120,31 @@
       </div>
     </div>
 
-    <we-new-game v-if="wanted" @close="wanted = null" @start="start(wanted)"></we-new-game>
+    <we-new-game v-if="wanted" @close="wanted = null" @start="start(wanted)" />
   </main>
 </template>
 
 <script>
-// @vue/component
-module.exports = {
+import WeDebrief from "./we-debrief.vue";
+import WeIcon from "./we-icon.vue";
+import WeNewGame from "./we-new-game.vue";
+import WeSummitBriefing from "./we-summit-briefing.vue";
+import WeSummitChart from "./we-summit-chart.vue";
+import WeSummitFailure from "./we-summit-failure.vue";
+import WeSummitLevers from "./we-summit-levers.vue";
+import WeSummitNews from "./we-summit-news.vue";
+
+export default {
+  components: {
+    WeDebrief,
+    WeIcon,
+    WeNewGame,
+    WeSummitBriefing,
+    WeSummitChart,
+    WeSummitFailure,
+    WeSummitLevers,
+    WeSummitNews,
+  },
   props: ["view", "result", "detail", "send", "go"],
   data: () => ({ policy: null, wanted: null, briefed: false }),
   computed: {

@@ -1,7 +1,7 @@
 <template>
   <main class="rules">
     <div class="workshop">
-      <we-rule-editor ref="editor" :view="view" :send="send"></we-rule-editor>
+      <we-rule-editor ref="editor" :view="view" :send="send" />
 
       <section v-if="detail" class="stack knows" aria-label="What the rule can use">
         <h2 class="eyebrow">What the rule can use</h2>
@@ -11,7 +11,7 @@
             :key="each.name"
             class="button"
             :class="{ used: each.used }"
-            :aria-pressed="String(each.name === detail.against)"
+            :aria-pressed="each.name === detail.against"
             @click="send('against', { value: each.name })"
           >
             <code>{{ each.name }}</code>
@@ -24,18 +24,13 @@
           </p>
           <p v-else>Tap one to see what it means.</p>
           <button v-if="chosen" class="button" @click="$refs.editor.insert(chosen.name)">
-            <i class="mdi mdi-plus" aria-hidden="true"></i>Insert
+            <we-icon name="plus" />Insert
           </button>
         </div>
       </section>
 
       <section class="whom" aria-label="Where the rules apply">
-        <we-control
-          v-if="view.share"
-          :control="view.share"
-          :turn="view.turn"
-          :send="send"
-        ></we-control>
+        <we-control v-if="view.share" :control="view.share" :turn="view.turn" :send="send" />
         <label>
           Where
           <select :value="view.region" @change="send('region', { value: $event.target.value })">
@@ -83,7 +78,7 @@
       class="outcome"
       :class="{ stale: view.busy }"
       :chart="chart"
-    ></we-chart>
+    />
 
     <div class="bar tools">
       <select
@@ -97,18 +92,25 @@
       </select>
       <p v-if="view.other_changes" class="quiet">With changed settings.</p>
       <button class="button push" :disabled="Boolean(view.failure)" @click="watchWorld">
-        <i class="mdi mdi-earth" aria-hidden="true"></i>Watch this world
+        <we-icon name="earth" />Watch this world
       </button>
       <button class="button" :disabled="Boolean(view.mistake)" @click="download">
-        <i class="mdi mdi-download" aria-hidden="true"></i>Download as Python
+        <we-icon name="download" />Download as Python
       </button>
     </div>
   </main>
 </template>
 
 <script>
-// @vue/component
-module.exports = {
+import { markRaw } from "vue";
+
+import WeChart from "./we-chart.vue";
+import WeControl from "./we-control.vue";
+import WeIcon from "./we-icon.vue";
+import WeRuleEditor from "./we-rule-editor.vue";
+
+export default {
+  components: { WeChart, WeControl, WeIcon, WeRuleEditor },
   props: ["view", "result", "detail", "send", "go"],
   data: () => ({ plot: null, subject: "", leaving: null }),
   computed: {
@@ -132,7 +134,8 @@ module.exports = {
       immediate: true,
       handler(detail) {
         const subject = `${this.view.scenario} ${this.view.rule}`;
-        if (!this.view.mistake || subject !== this.subject) this.plot = detail && detail.plot;
+        if (!this.view.mistake || subject !== this.subject)
+          this.plot = detail?.plot && markRaw(detail.plot);
         this.subject = subject;
       },
     },

@@ -7,14 +7,14 @@
             v-for="name in ['land', 'people']"
             :key="name"
             class="button"
-            :aria-pressed="String(name === picture)"
+            :aria-pressed="name === picture"
             @click="picture = name"
           >
             {{ name === "land" ? "Land" : "People" }}
           </button>
         </div>
-        <we-map :film="result" :frame="frame" :asked="detail" :ask="ask"></we-map>
-        <we-crowd :film="result" :frame="frame" :asked="detail" :ask="ask"></we-crowd>
+        <we-map :film="result" :frame="frame" :asked="detail" :ask="ask" />
+        <we-crowd :film="result" :frame="frame" :asked="detail" :ask="ask" />
       </div>
       <we-player
         ref="player"
@@ -33,10 +33,10 @@
     <section ref="answers" class="card answers" aria-labelledby="answers-title">
       <h2 id="answers-title" class="unseen">Answers and settings</h2>
       <div class="segments">
-        <button class="button" :aria-pressed="String(!changing)" @click="changing = false">
+        <button class="button" :aria-pressed="!changing" @click="changing = false">
           Ask an agent
         </button>
-        <button class="button" :aria-pressed="String(changing)" @click="changing = true">
+        <button class="button" :aria-pressed="changing" @click="changing = true">
           Change the world
         </button>
       </div>
@@ -46,7 +46,7 @@
         :send="send"
         :year="year"
         @pause="$refs.player.pause()"
-      ></we-levers>
+      />
       <template v-else>
         <div class="bar who">
           <select
@@ -75,7 +75,7 @@
             :max="result.people.home.length - 1"
           />
         </div>
-        <we-interview :interview="detail" :year="year"></we-interview>
+        <we-interview :interview="detail" :year="year" />
       </template>
     </section>
 
@@ -94,15 +94,23 @@
       :shapes="{ decision: 'Decision', election: 'Election', turn: 'Policy changed' }"
       @ask="ask($event.kind, $event.index)"
       @jump="$refs.player.jump($event)"
-    ></we-timeline>
+    />
   </main>
   <main v-else class="waiting">{{ view.busy ? "Running the model…" : "No result yet." }}</main>
 </template>
 
 <script>
-/* global playback */
-// @vue/component
-module.exports = {
+import { playback } from "../assets/playback.js";
+import WeChart from "./we-chart.vue";
+import WeCrowd from "./we-crowd.vue";
+import WeInterview from "./we-interview.vue";
+import WeLevers from "./we-levers.vue";
+import WeMap from "./we-map.vue";
+import WePlayer from "./we-player.vue";
+import WeTimeline from "./we-timeline.vue";
+
+export default {
+  components: { WeChart, WeCrowd, WeInterview, WeLevers, WeMap, WePlayer, WeTimeline },
   mixins: [playback],
   data: () => ({ chosen: 0, picture: "land" }),
   computed: {

@@ -1,6 +1,6 @@
 <template>
   <div class="we" :data-ready="ready">
-    <we-header v-if="view" :view="view" :root="root" :send="act" :go="go"></we-header>
+    <we-header v-if="view" :view="view" :root="root" :send="act" :go="go" />
     <div v-if="view" class="notices">
       <p v-if="view.compiling && view.busy" role="status">
         Compiling the equations. This is done once, and takes up to a minute.
@@ -13,7 +13,7 @@
         <span>{{ message.text }}</span>
         <button v-if="message.may_retry" class="again" @click="act('try_again')">Try again</button>
         <button aria-label="Close this message" @click="dismiss">
-          <i class="mdi mdi-close"></i>
+          <we-icon name="close" />
         </button>
       </p>
     </div>
@@ -22,37 +22,44 @@
       <p v-else-if="view.turn < turn" :key="view.turn">Waiting for the server…</p>
     </div>
     <component
+      :is="page"
       v-if="view"
-      :is="view.component"
       :key="`${view.path} ${restored}`"
       :view="view"
       :result="result"
       :detail="detail"
       :send="act"
       :go="go"
-    ></component>
+    />
   </div>
 </template>
 
 <script>
+import { site } from "../assets/site.js";
+import { connected } from "../assets/visit.js";
+import WeHeader from "./we-header.vue";
+import WeIcon from "./we-icon.vue";
+
 const MAX_UPLOAD_BYTES = 1e6;
 // What a proxy puts before our paths, such as "/class". The server's addresses leave it out.
-const ROOT = new URL(`${worldearth.root}/`, location.origin).pathname.slice(0, -1);
+const ROOT = new URL(`${site.root}/`, location.origin).pathname.slice(0, -1);
 const DOUBT = "The connection broke, and your last action may not have arrived. Please check.";
 // A new address waits this long: the browser's work on it would delay a quick run, and Safari
 // allows only three a second.
 const ADDRESS_MS = 350;
-const parse = (text) => (text ? Object.freeze(JSON.parse(text)) : null);
+// Vue does not look inside a computed value or a prop, so no number of a run is observed.
+const parse = (text) => (text ? JSON.parse(text) : null);
 
-// assets/start.js adds `send`, the parts as text, and the state of the connection.
-// @vue/component
-module.exports = {
+// `connected` adds `send`, the parts as text, their `page`, and the state of the connection.
+export default {
+  components: { WeHeader, WeIcon },
+  mixins: [connected],
   data: () => ({
     root: ROOT,
     turn: 0,
     navigation: 0,
     refusal: null,
-    outdated: worldearth.outdated,
+    outdated: site.outdated,
   }),
   computed: {
     view() {
@@ -71,7 +78,7 @@ module.exports = {
     },
     ready() {
       const { view } = this;
-      return String(Boolean(view) && view.turn >= this.turn && !view.busy && !this.offline);
+      return Boolean(view) && view.turn >= this.turn && !view.busy && !this.offline;
     },
   },
   watch: {
@@ -95,7 +102,7 @@ module.exports = {
     this.followAddress();
     for (const action of actions) this.send({ ...action, turn: ++this.turn });
   },
-  beforeDestroy() {
+  beforeUnmount() {
     clearTimeout(this.addressTimer);
     window.removeEventListener("popstate", this.followAddress);
   },
@@ -148,7 +155,7 @@ module.exports = {
 };
 </script>
 
-<style id="we-screen">
+<style>
 .we .notices {
   position: fixed;
   z-index: 20;

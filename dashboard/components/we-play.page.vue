@@ -27,7 +27,7 @@
           :control="control"
           :turn="view.turn"
           :send="send"
-        ></we-control>
+        />
         <button class="button main large" @click="send('decide')">
           Decide, and go to {{ view.years[view.moves + 1] }}
         </button>
@@ -53,24 +53,29 @@
       <p v-if="result && result.stop_reason" class="quiet">{{ result.stop_reason }}</p>
       <div class="bar last">
         <button class="button" :disabled="!view.moves" @click="send('take_back')">
-          <i class="mdi mdi-undo" aria-hidden="true"></i>Take back
+          <we-icon name="undo" />Take back
         </button>
         <button class="button" :disabled="!view.moves" @click="wanted = view.region">
-          <i class="mdi mdi-replay" aria-hidden="true"></i>Start again
+          <we-icon name="replay" />Start again
         </button>
       </div>
     </section>
     <div v-if="result" class="four" :class="{ stale: view.busy }">
-      <we-chart v-for="(chart, slot) in result.charts" :key="slot" :chart="chart"></we-chart>
+      <we-chart v-for="(chart, slot) in result.charts" :key="slot" :chart="chart" />
     </div>
     <div v-else class="card waiting">Running the model…</div>
-    <we-new-game v-if="wanted" @close="wanted = null" @start="start(wanted)"></we-new-game>
+    <we-new-game v-if="wanted" @close="wanted = null" @start="start(wanted)" />
   </main>
 </template>
 
 <script>
-// @vue/component
-module.exports = {
+import WeChart from "./we-chart.vue";
+import WeControl from "./we-control.vue";
+import WeIcon from "./we-icon.vue";
+import WeNewGame from "./we-new-game.vue";
+
+export default {
+  components: { WeChart, WeControl, WeIcon, WeNewGame },
   props: ["view", "result", "detail", "send", "go"],
   data: () => ({ wanted: null }),
   computed: {

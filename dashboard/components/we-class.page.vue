@@ -8,15 +8,15 @@
           <h2>{{ words[0] }}</h2>
         </div>
         <p class="lead">{{ words[1] }}</p>
-        <we-room-clock :view="view"></we-room-clock>
+        <we-room-clock :view="view" />
         <button v-if="room.phase !== 'lobby'" class="button" @click="inviting = true">
-          <i class="mdi mdi-qrcode" aria-hidden="true"></i> Join: {{ room.code }}
+          <we-icon name="qrcode" /> Join: {{ room.code }}
         </button>
       </div>
 
       <div v-if="room.phase === 'lobby'" class="board">
-        <we-class-invitation class="card" :view="view" :send="send"></we-class-invitation>
-        <we-class-teams :view="view"></we-class-teams>
+        <we-class-invitation class="card" :view="view" :send="send" />
+        <we-class-teams :view="view" />
       </div>
       <div v-else-if="room.collecting" class="board">
         <we-summit-chart
@@ -25,17 +25,17 @@
           :chart="view.outlook.chart"
           :year="room.years[0]"
           :outlook="pledged ? 'If the pledges are kept' : 'With no pledge yet'"
-        ></we-summit-chart>
+        />
         <we-summit-failure v-else-if="failure" :text="failure" :send="send" />
         <p v-else class="card waiting">Looking ahead…</p>
-        <we-class-teams :view="view" :club="situation && situation.club"></we-class-teams>
+        <we-class-teams :view="view" :club="situation && situation.club" />
       </div>
       <we-class-news
         v-else-if="room.phase === 'news' && situation"
         class="board"
         :situation="situation"
         :map="detail"
-      ></we-class-news>
+      />
       <div v-else-if="debrief" class="looking-back" tabindex="0">
         <we-debrief :debrief="debrief">
           <button
@@ -52,15 +52,28 @@
       <p v-else-if="view.busy" class="card waiting turning" role="status">The world is turning…</p>
       <we-summit-failure v-else class="turning" :text="failure" :send="send" />
 
-      <we-class-desk :view="view" :send="send"></we-class-desk>
+      <we-class-desk :view="view" :send="send" />
       <we-dialog v-if="inviting" title="Join this game" @close="inviting = false">
-        <we-class-invitation :view="view" :send="send"></we-class-invitation>
+        <we-class-invitation :view="view" :send="send" />
       </we-dialog>
     </template>
   </we-room>
 </template>
 
 <script>
+import WeClassDesk from "./we-class-desk.vue";
+import WeClassGames from "./we-class-games.vue";
+import WeClassInvitation from "./we-class-invitation.vue";
+import WeClassNews from "./we-class-news.vue";
+import WeClassTeams from "./we-class-teams.vue";
+import WeDebrief from "./we-debrief.vue";
+import WeDialog from "./we-dialog.vue";
+import WeIcon from "./we-icon.vue";
+import WeRoom from "./we-room.vue";
+import WeRoomClock from "./we-room-clock.vue";
+import WeSummitChart from "./we-summit-chart.vue";
+import WeSummitFailure from "./we-summit-failure.vue";
+
 const WORDS = {
   lobby: ["The climate summit", "Take out your phone and join a team."],
   pledging: ["Make your pledge", "Promise the world what you will do. Everyone can see it."],
@@ -69,8 +82,21 @@ const WORDS = {
   debrief: ["The debrief", "What world did you make, and what else was possible?"],
 };
 
-// @vue/component
-module.exports = {
+export default {
+  components: {
+    WeClassDesk,
+    WeClassGames,
+    WeClassInvitation,
+    WeClassNews,
+    WeClassTeams,
+    WeDebrief,
+    WeDialog,
+    WeIcon,
+    WeRoom,
+    WeRoomClock,
+    WeSummitChart,
+    WeSummitFailure,
+  },
   props: ["view", "result", "detail", "send", "go"],
   data: () => ({ inviting: false }),
   computed: {

@@ -7,23 +7,22 @@
         </option>
       </select>
       <div class="course">
-        <template v-for="each in lessons">
-          <p v-if="each.heading" :key="each.number" class="eyebrow">{{ each.heading }}</p>
+        <template v-for="each in lessons" :key="each.name">
+          <p v-if="each.heading" class="eyebrow">{{ each.heading }}</p>
           <button
-            :key="each.name"
             :aria-current="each.name === view.lesson ? 'step' : null"
             @click="open(each.name)"
           >
             <b>{{ each.number }}</b> {{ each.title }}
-            <i v-if="each.done" class="mdi mdi-check-bold push" role="img" aria-label="done"></i>
+            <we-icon v-if="each.done" name="check-bold" class="push" label="done" />
           </button>
         </template>
       </div>
       <button v-if="printing" class="button" @click="open(view.lesson, 'lesson')">
-        <i class="mdi mdi-arrow-left" aria-hidden="true"></i>Lesson
+        <we-icon name="arrow-left" />Lesson
       </button>
       <button v-else class="button" @click="open(view.lesson, 'worksheet')">
-        <i class="mdi mdi-printer" aria-hidden="true"></i>Worksheet
+        <we-icon name="printer" />Worksheet
       </button>
     </nav>
 
@@ -36,7 +35,7 @@
       :answer="answer"
       :send="send"
       @write="write"
-    ></we-worksheet>
+    />
     <we-lesson-finding
       v-else-if="answer.shown && finding"
       :key="view.lesson"
@@ -77,6 +76,12 @@
 </template>
 
 <script>
+import WeDialog from "./we-dialog.vue";
+import WeIcon from "./we-icon.vue";
+import WeLessonFinding from "./we-lesson-finding.vue";
+import WeLessonQuestion from "./we-lesson-question.vue";
+import WeWorksheet from "./we-worksheet.vue";
+
 // An entry for each lesson, so that two tabs do not overwrite each other's work.
 const PREFIX = "worldearth.lesson.";
 const VERSION = 2;
@@ -116,8 +121,8 @@ function stored(name) {
   }
 }
 
-// @vue/component
-module.exports = {
+export default {
+  components: { WeDialog, WeIcon, WeLessonFinding, WeLessonQuestion, WeWorksheet },
   props: ["view", "result", "detail", "send", "go"],
   data: () => ({ answers: {}, unsaved: false, clearing: false }),
   computed: {
@@ -156,7 +161,7 @@ module.exports = {
     this.load();
     window.addEventListener("storage", this.load);
   },
-  beforeDestroy() {
+  beforeUnmount() {
     window.removeEventListener("storage", this.load);
   },
   methods: {
@@ -230,7 +235,7 @@ module.exports = {
   flex: 0 0 1rem;
   color: var(--muted);
 }
-.we .lessons .course .mdi {
+.we .lessons .course .icon {
   color: #006344;
 }
 .we .lessons .course button:hover,

@@ -10,7 +10,7 @@
         :changing="changing"
         :tap="visit"
         @show="show"
-      ></we-night>
+      />
       <we-player
         ref="player"
         :years="result.years"
@@ -19,8 +19,8 @@
         :send="send"
         @turn="clock = $event"
       >
-        <button class="button" :aria-pressed="String(changing)" @click="toggleChanging">
-          <i class="mdi mdi-tune" aria-hidden="true"></i><span>Change the world</span>
+        <button class="button" :aria-pressed="changing" @click="toggleChanging">
+          <we-icon name="tune" /><span>Change the world</span>
         </button>
       </we-player>
     </div>
@@ -29,10 +29,10 @@
       <h2 id="answers-title" class="unseen">Answers and settings</h2>
       <template v-if="changing">
         <button class="button back" @click="changing = false">
-          <i class="mdi mdi-chevron-left" aria-hidden="true"></i>Back to
+          <we-icon name="chevron-left" />Back to
           {{ result.atlas.countries[detail.country].name }}
         </button>
-        <we-levers :view="view" :send="send" :year="year" @pause="$refs.player.pause()"></we-levers>
+        <we-levers :view="view" :send="send" :year="year" @pause="$refs.player.pause()" />
       </template>
       <template v-else>
         <select aria-label="Country" :value="detail.country" @change="visit(+$event.target.value)">
@@ -45,7 +45,7 @@
             v-for="(label, kind) in tabs"
             :key="kind"
             class="button"
-            :aria-pressed="String(kind === tab)"
+            :aria-pressed="kind === tab"
             @click="ask(kind, detail.country)"
           >
             {{ label }}
@@ -59,18 +59,12 @@
           :frame="frame"
           :country="detail.country"
           @ask="ask('person', $event)"
-        ></we-sample>
-        <we-interview :interview="detail" :year="year"></we-interview>
+        />
+        <we-interview :interview="detail" :year="year" />
       </template>
     </section>
 
-    <we-news
-      ref="news"
-      :is-start="frame === 0"
-      :news="result.news"
-      :year="year"
-      @pick="lookInto"
-    ></we-news>
+    <we-news ref="news" :is-start="frame === 0" :news="result.news" :year="year" @pick="lookInto" />
     <we-timeline
       :title="`${map.label} by bloc`"
       :years="result.years"
@@ -79,18 +73,27 @@
       :shapes="{ turn: 'Voters turn', decision: 'Government acts' }"
       @ask="visit(result.largest[$event.bloc])"
       @jump="$refs.player.jump($event)"
-    ></we-timeline>
+    />
   </main>
   <main v-else class="waiting">{{ view.busy ? "Running the model…" : "No result yet." }}</main>
 </template>
 
 <script>
-/* global playback */
+import { playback } from "../assets/playback.js";
+import WeIcon from "./we-icon.vue";
+import WeInterview from "./we-interview.vue";
+import WeLevers from "./we-levers.vue";
+import WeNews from "./we-news.vue";
+import WeNight from "./we-night.vue";
+import WePlayer from "./we-player.vue";
+import WeSample from "./we-sample.vue";
+import WeTimeline from "./we-timeline.vue";
+
 const TABS = { country: "Country", people: "People", government: "Government" };
 const isVote = (item) => ["more", "less"].includes(item.kind);
 
-// @vue/component
-module.exports = {
+export default {
+  components: { WeIcon, WeInterview, WeLevers, WeNews, WeNight, WePlayer, WeSample, WeTimeline },
   mixins: [playback],
   data: () => ({ draft: null, awaited: 0, tabs: TABS }),
   computed: {
