@@ -25,6 +25,14 @@ export default defineConfig(
       "vue/require-prop-types": "off",
     },
   },
+  // As in Python, imports run from a feature to the widgets, and from there to the shell.
+  ...[
+    ["dashboard/*/*", "^\\.\\./(?!shell/|widgets/)"],
+    ["dashboard/shell/*", "^\\.\\./"],
+  ].map(([folder, regex]) => ({
+    files: [`${folder}.{js,vue}`],
+    rules: { "no-restricted-imports": ["error", { patterns: [{ regex }] }] },
+  })),
   {
     files: ["**/*.css"],
     language: "css/css",

@@ -1,4 +1,4 @@
-// batch/build.py runs this, and dashboard/server/assets.py serves what it makes.
+// batch/build.py runs this, and dashboard/shell/assets.py serves what it makes.
 import { readFileSync } from "node:fs";
 
 import vue from "@vitejs/plugin-vue";
@@ -7,7 +7,7 @@ import { defineConfig } from "vite";
 // By their name in the build. Vite itself gathers only the licences of scripts, and no notices.
 const COPIED = {
   "countries.json": "node_modules/world-atlas/countries-110m.json",
-  "favicon.svg": "dashboard/assets/favicon.svg",
+  "favicon.svg": "dashboard/shell/favicon.svg",
   "licenses/echarts-NOTICE.txt": "node_modules/echarts/NOTICE",
   "licenses/echarts-d3.txt": "node_modules/echarts/licenses/LICENSE-d3",
   "licenses/roboto.txt": "node_modules/@fontsource/roboto/LICENSE",
@@ -34,9 +34,9 @@ export default defineConfig({
     manifest: "manifest.json",
     license: { fileName: "licenses/scripts.txt" },
     cssCodeSplit: false, // pages share classes, and all styles together are small
-    modulePreload: false, // assets/loading.js fetches a page's files, and does not give up
+    modulePreload: false, // shell/loading.js fetches a page's files, and does not give up
     rolldownOptions: {
-      input: { app: "dashboard/assets/start.js" },
+      input: { app: "dashboard/shell/start.js" },
       output: { entryFileNames: "[name]-[hash].js" },
     },
   },

@@ -18,11 +18,11 @@ from playwright.sync_api import Browser, Page
 from benchmarks.browser import chart_lines, chromium, serving, settle
 from benchmarks.release import ROOT, unpacked
 from benchmarks.timing import median_seconds, show
-from dashboard.compute.runs import Run, simulate
-from dashboard.compute.setup import Setup
-from dashboard.sharing.links import setup_fields, write_link
+from dashboard.shell.links import setup_fields, write_link
+from dashboard.shell.runs import Run, simulate
+from dashboard.shell.setup import Setup
 from dashboard.site import PAGES
-from dashboard.view.earth_controls import EARTH_PANEL
+from dashboard.widgets.earth_controls import EARTH_PANEL
 
 VISITORS = 30
 #: By the name that every release knows.

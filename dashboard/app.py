@@ -9,7 +9,7 @@ from solara.server import settings, starlette
 from solara.server.kernel_context import without_context
 from starlette.routing import Mount
 
-from dashboard.server.asgi import make_app
+from dashboard.site import make_app
 
 
 def make_routes() -> list[solara.Route]:

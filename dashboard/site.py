@@ -1,22 +1,35 @@
-"""The app's pages, and which of them an address leads to."""
+"""The app: its pages, which of them an address leads to, and the server of them all."""
+
+import logging
+import warnings
+
+from starlette.types import ASGIApp
 
 from abm.core.registry import model_class
-from dashboard.pages.bahama import Bahama
-from dashboard.pages.classroom import Classroom
-from dashboard.pages.earth_watch import EarthWatch
-from dashboard.pages.explore import Explore
-from dashboard.pages.join import Join
-from dashboard.pages.lessons import Lessons
-from dashboard.pages.madiams import Madiams
-from dashboard.pages.page import Page
-from dashboard.pages.play import Play
-from dashboard.pages.rules import Rules
-from dashboard.pages.solo import Solo
-from dashboard.pages.susclime import Susclime
-from dashboard.pages.sweep import Sweep
-from dashboard.pages.watch import Watch
-from dashboard.pages.world import World
-from dashboard.sharing.links import BEFORE_EARTH, is_link, read_query
+from abm.errors import EarlyStopWarning, InputWarning
+from batch.workers.job import Job
+from batch.workers.pool import Pool
+from dashboard.explore.bahama import Bahama
+from dashboard.explore.earth import Explore
+from dashboard.explore.madiams import Madiams
+from dashboard.explore.susclime import Susclime
+from dashboard.explore.susclime_game import SusclimeGame
+from dashboard.explore.world import World
+from dashboard.lessons.page import Lessons
+from dashboard.rules.page import Rules
+from dashboard.shell.asgi import application
+from dashboard.shell.limits import MAX_SECONDS
+from dashboard.shell.links import BEFORE_EARTH, is_link, read_query
+from dashboard.shell.page import Page
+from dashboard.shell.runs import Checkpoint, simulate
+from dashboard.shell.setup import Setup
+from dashboard.shell.visit import Site
+from dashboard.summit.class_page import Classroom
+from dashboard.summit.join_page import Join
+from dashboard.summit.play_page import Solo
+from dashboard.sweep.page import Sweep
+from dashboard.watch.earth_watch import EarthWatch
+from dashboard.watch.world_watch import Watch
 
 #: In the order of the menu.
 PAGES: tuple[type[Page], ...] = (
@@ -31,17 +44,10 @@ PAGES: tuple[type[Page], ...] = (
     World,
     Watch,
     Susclime,
-    Play,
+    SusclimeGame,
     Madiams,
     Bahama,
 )
-
-
-def page_at(path: str) -> type[Page] | None:
-    """The page at an address, which may go on, as `/join/CODE` does."""
-    first, _, tail = path.strip("/").partition("/")
-    found = (page for page in PAGES if page.path == f"/{first}" and (page.tail_field or not tail))
-    return next(found, None)
 
 
 def destination(page: type[Page], path: str, query: str) -> tuple[str, dict[str, str]]:
@@ -67,3 +73,21 @@ def _means_earth(fields: dict[str, str]) -> bool:
         for model in (model_class("earth"), model_class("world"))
     )
     return not (earth - world).isdisjoint({*fields, fields.get("preset")})
+
+
+def _prepare_worker(checkpoint: Checkpoint) -> None:
+    # The page tells the visitor of all these; the terminal is the teacher's.
+    logging.getLogger("worldearth.files").disabled = True
+    warnings.simplefilter("ignore", InputWarning)
+    warnings.simplefilter("ignore", EarlyStopWarning)
+    simulate(checkpoint, Setup.of("earth", end_year=2026))
+    simulate(checkpoint, Setup.of("world", "coupled", end_year=2001))
+
+
+WARM_UP = Job(_prepare_worker, ())
+SITE = Site(PAGES, destination)
+
+
+def make_app(pool: Pool | None = None) -> ASGIApp:
+    """Raise `OSError` if a script is missing or cannot be built: the page would be blank."""
+    return application(SITE, lambda: pool or Pool(WARM_UP, seconds=MAX_SECONDS))

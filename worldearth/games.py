@@ -18,7 +18,7 @@ def games_command(
     ] = False,
 ) -> None:
     """List or delete the stored games of classes, while the server is stopped."""
-    from dashboard.classroom.hall import Hall, default_path
+    from dashboard.summit.hall import Hall, default_path
 
     path, codes = default_path(), [code.upper() for code in delete or ()]
     if not (path.exists() or codes):

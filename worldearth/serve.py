@@ -26,8 +26,8 @@ def serve_command(
     with _listen(host, port) as listener:
         import uvicorn  # late, as all of these would slow down the other commands
 
-        from dashboard.server import addresses
-        from dashboard.server.asgi import make_app
+        from dashboard.shell import addresses
+        from dashboard.site import make_app
 
         # Or each answer may wait 40 ms for the browser to acknowledge the one before it.
         listener.setsockopt(socket.IPPROTO_TCP, socket.TCP_NODELAY, 1)

@@ -2,10 +2,10 @@
 
 import pandas as pd
 
-from dashboard.compute.runs import Run
 from dashboard.lessons.evidence import BLUE, GREEN, ORANGE, Runs, chart, column, curve, warming
 from dashboard.lessons.lesson import Finding, Lesson, Task, earth, explore
-from dashboard.view.charts import GREY, Look
+from dashboard.shell.runs import Run
+from dashboard.widgets.charts import GREY, Look
 from submodels.climate.atmosphere import CARBON_PER_PPM
 from submodels.energy.choice import FUEL_CO2, FUELS
 

@@ -2,12 +2,12 @@
 
 from abm.core.plot_style import PALETTE
 from batch.workers.job import Job
-from dashboard.compute.runs import Run, simulate_briefly
-from dashboard.compute.setup import Setup
 from dashboard.lessons.evidence import Runs, chart, column, curve, in_year, warming
 from dashboard.lessons.lesson import SEEDS, Finding, Lesson, Link, Task, earth
-from dashboard.sharing.links import setup_fields, write_link
-from dashboard.view.charts import Look
+from dashboard.shell.links import setup_fields, write_link
+from dashboard.shell.runs import Run, simulate_briefly
+from dashboard.shell.setup import Setup
+from dashboard.widgets.charts import Look
 
 _SUPPORT = column("friendly_share", 100)
 _SHARES = (0.05, 0.15, 0.25)

@@ -4,7 +4,6 @@ from collections.abc import Sequence
 from dataclasses import asdict
 from typing import Any
 
-from dashboard.compute.runs import Run
 from dashboard.lessons.carbon import CARBON_PRICE, STOCKS_AND_FLOWS
 from dashboard.lessons.committed import COMMITTED
 from dashboard.lessons.evidence import Runs
@@ -13,6 +12,7 @@ from dashboard.lessons.lesson import Lesson
 from dashboard.lessons.market import RECESSION
 from dashboard.lessons.society import HYSTERESIS, TIPPING_POINT
 from dashboard.lessons.voters import REPEAL, SILENT_MAJORITY
+from dashboard.shell.runs import Run
 
 LESSONS = {
     lesson.name: lesson

@@ -6,9 +6,9 @@ from typing import Any
 import pandas as pd
 
 from abm.core.plot_style import PALETTE
-from dashboard.compute.runs import Run
-from dashboard.view.charts import Look, line_chart
-from dashboard.view.quantities import quantity
+from dashboard.shell.runs import Run
+from dashboard.widgets.charts import Look, line_chart
+from dashboard.widgets.quantities import quantity
 
 #: One world, run once for each seed.
 type Runs = Sequence[Run]

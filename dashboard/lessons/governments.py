@@ -2,9 +2,9 @@
 
 import pandas as pd
 
-from dashboard.compute.runs import Run
 from dashboard.lessons.evidence import Runs, chart, column, contrast, in_year, warming
 from dashboard.lessons.lesson import Finding, Lesson, Task, earth, explore, watch
+from dashboard.shell.runs import Run
 
 _GAMES = ("Each for itself", "All together")
 _PRICE = column("carbon_price")

@@ -5,9 +5,9 @@ from dataclasses import dataclass
 from typing import Any
 
 from batch.workers.job import Job
-from dashboard.compute.runs import simulate
-from dashboard.compute.setup import Setup
-from dashboard.sharing.links import setup_fields, write_link
+from dashboard.shell.links import setup_fields, write_link
+from dashboard.shell.runs import simulate
+from dashboard.shell.setup import Setup
 
 #: For lessons in which chance plays a part. The first is the seed of their links.
 SEEDS = (1, 2, 3, 4, 5)

@@ -2,7 +2,6 @@
 
 import pandas as pd
 
-from dashboard.compute.runs import Run
 from dashboard.lessons.evidence import (
     BLUE,
     EMISSIONS,
@@ -14,7 +13,8 @@ from dashboard.lessons.evidence import (
     warming,
 )
 from dashboard.lessons.lesson import SEEDS, Finding, Lesson, Task, explore, world
-from dashboard.view.charts import Look
+from dashboard.shell.runs import Run
+from dashboard.widgets.charts import Look
 
 _ECONOMIES = ("Recession", "No recession")
 

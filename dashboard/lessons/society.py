@@ -2,7 +2,6 @@
 
 import pandas as pd
 
-from dashboard.compute.runs import Run
 from dashboard.lessons.evidence import (
     EMISSIONS,
     GREEN,
@@ -18,7 +17,8 @@ from dashboard.lessons.evidence import (
     warming,
 )
 from dashboard.lessons.lesson import SEEDS, Finding, Lesson, Task, explore, watch, world
-from dashboard.view.charts import Look
+from dashboard.shell.runs import Run
+from dashboard.widgets.charts import Look
 
 _DEBATES = ("Frequent debates", "Rare debates")
 _SUPPORT = column("friendly_population_share", 100)

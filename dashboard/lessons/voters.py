@@ -2,7 +2,6 @@
 
 import pandas as pd
 
-from dashboard.compute.runs import Run
 from dashboard.lessons.evidence import (
     ORANGE,
     Runs,
@@ -16,7 +15,8 @@ from dashboard.lessons.evidence import (
     warming,
 )
 from dashboard.lessons.lesson import SEEDS, Finding, Lesson, Task, earth, explore, watch
-from dashboard.view.charts import Look
+from dashboard.shell.runs import Run
+from dashboard.widgets.charts import Look
 
 _SUPPORT = column("friendly_share", 100)
 _BELIEF = column("believed_share", 100)

@@ -13,8 +13,8 @@ from abm.core import released
 from abm.core.registry import MODEL_CLASS_NAMES, model_class
 from abm.core.released import moved_since_release, released_values
 from batch import load_scenario
-from dashboard.compute.setup import Setup
-from dashboard.sharing.links import setup_fields, setup_from_fields
+from dashboard.shell.links import setup_fields, setup_from_fields
+from dashboard.shell.setup import Setup
 
 STORED = {
     name: pd.read_csv(Path(__file__).with_name("released") / f"{name}.csv", index_col="preset")

@@ -8,7 +8,8 @@ from playwright.sync_api import expect
 
 from batch.workers.pool import Pool
 from benchmarks.browser import chromium, serving, settle
-from dashboard.visit import WARM_UP, Visit
+from dashboard.shell.visit import Visit
+from dashboard.site import SITE, WARM_UP
 
 # Loaded by the server and its workers: any attempt to leave the machine is refused and logged.
 NO_NETWORK = """
@@ -113,7 +114,7 @@ class Visitor:
     """A visit without a browser: it sends actions and holds what would be drawn."""
 
     def __init__(self, pool):
-        self.visit = Visit(pool, self._show)
+        self.visit = Visit(SITE, pool, self._show)
 
     def _show(self, parts):
         vars(self).update({name: json.loads(text) for name, text in parts.items()})

@@ -9,10 +9,10 @@ import pytest
 from abm import InputError, SolverError, Summit
 from batch.workers.job import Abandoned, Job
 from batch.workers.pool import Pool, usable_cores
-from dashboard.classroom.jobs import job
-from dashboard.compute.runs import simulate
-from dashboard.compute.setup import Setup
-from dashboard.visit import WARM_UP
+from dashboard.shell.runs import simulate
+from dashboard.shell.setup import Setup
+from dashboard.site import WARM_UP
+from dashboard.summit.jobs import job
 
 
 @pytest.fixture(scope="module")

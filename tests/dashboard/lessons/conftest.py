@@ -1,8 +1,8 @@
 import pytest
 
 from batch.workers.job import Job
-from dashboard.compute.runs import simulate
 from dashboard.lessons.course import LESSONS, by_world
+from dashboard.shell.runs import simulate
 
 
 @pytest.fixture

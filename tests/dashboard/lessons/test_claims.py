@@ -5,12 +5,12 @@ from dataclasses import replace
 import numpy as np
 import pytest
 
-from dashboard.compute.runs import build
 from dashboard.lessons.carbon import uptake
 from dashboard.lessons.governments import adaptation, lead
 from dashboard.lessons.society import bans
 from dashboard.lessons.voters import is_cut_back, price_in
-from dashboard.view.earth_controls import EARTH_PANEL
+from dashboard.shell.runs import build
+from dashboard.widgets.earth_controls import EARTH_PANEL
 
 
 def test_stocks(runs, varied):

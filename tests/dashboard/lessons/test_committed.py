@@ -3,8 +3,8 @@
 import numpy as np
 import pytest
 
-from dashboard.compute.runs import build
 from dashboard.lessons.committed import followers_rule, has_tipped
+from dashboard.shell.runs import build
 
 
 def test_who_is_committed_matters_as_much_as_how_many(runs, varied):

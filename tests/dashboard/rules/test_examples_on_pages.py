@@ -10,12 +10,12 @@ import dashboard
 from abm.rules.formulas.errors import FormulaError
 from abm.rules.formulas.formula import Formula
 from abm.rules.ready import READY_RULES
-from dashboard.compute.runs import simulate
-from dashboard.compute.setup import Setup
-from dashboard.pages.explore import Explore
-from dashboard.view.rule_editor import Editor
-from dashboard.view.rule_words import TABS
-from dashboard.view.settings import all_settings, typed_value
+from dashboard.explore.earth import Explore
+from dashboard.rules.editor import Editor
+from dashboard.rules.words import TABS
+from dashboard.shell.runs import simulate
+from dashboard.shell.setup import Setup
+from dashboard.widgets.settings import all_settings, typed_value
 
 SMALL = {
     "earth": {"end_year": 2100, "n_individuals": 120, "governance": "fixed"},

@@ -9,10 +9,10 @@ from abm import EarthModel
 from abm.earth.rules import RULES
 from abm.rules.ready import READY_RULES
 from benchmarks.browser import settle
-from dashboard.compute.rule_ranges import Range
-from dashboard.compute.setup import Setup
-from dashboard.view.rule_editor import Editor
-from dashboard.view.rule_plot import drawing
+from dashboard.rules.editor import Editor
+from dashboard.rules.plot import drawing
+from dashboard.rules.ranges import Range
+from dashboard.shell.setup import Setup
 from tests.dashboard.screens import PHONE, both_in_view, flaws, flaws_at_every_size, resize
 
 SHORT = {"preset": "current-policies", "end_year": 2035, "n_individuals": 120}

@@ -1,9 +1,0 @@
-// Where the app begins.
-import "./base.css";
-import "./custom.css";
-
-import { createApp } from "vue";
-
-import WeScreen from "../components/we-screen.vue";
-
-createApp(WeScreen).mount(".v-application");

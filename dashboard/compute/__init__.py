@@ -1,1 +1,0 @@
-"""Running models for visitors: in worker processes, within limits, and never twice."""

@@ -1,1 +1,0 @@
-"""The pages. Each holds one visitor's state and describes what the browser should draw."""

@@ -1,1 +1,0 @@
-"""Scenarios on their way in and out: links, uploads and downloads."""

@@ -1,0 +1,1 @@
+"""Sweep: how one result depends on one or two parameters."""

@@ -1,1 +1,0 @@
-"""From parameters and results to descriptions of controls, charts, maps and agents."""

@@ -1,0 +1,1 @@
+"""Watch: a recorded run played back, with agents to ask."""
