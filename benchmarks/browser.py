@@ -20,15 +20,15 @@ _LINES = """() => [...document.querySelectorAll('.chart')].map((card) => Object.
         .map((each) => [each.name, each.data])))"""
 _DRAWN = """() => document.querySelector('.we[data-ready=true] main')
     && [...document.querySelectorAll('.plot')].every((plot) => plot.querySelector('svg path'))"""
-#: `element.__vue__` is the outermost component that the element is the root of. Vue 2 sets that
+#: `element.__vue__` is the innermost component that the element is the root of. Vue 2 sets that
 #: itself, so one script can measure an earlier release too.
 _NAME_COMPONENTS = """() => {
     const top = document.querySelector('.v-application');
     if (!top._vnode || '__vue__' in Element.prototype) return;
     const find = ({ component, children }, element) => {
-        if (component?.proxy.$el === element) return component.proxy;
+        const own = component?.proxy.$el === element ? component.proxy : null;
         const inner = component ? [component.subTree] : Array.isArray(children) ? children : [];
-        return inner.reduce((found, each) => found || (each && find(each, element)), null);
+        return inner.reduce((found, each) => found || (each && find(each, element)), null) || own;
     };
     const get = function () { return find(top._vnode, this); };
     Object.defineProperty(Element.prototype, '__vue__', { get });

@@ -29,7 +29,7 @@ from dashboard.summit.join_page import Join
 from dashboard.summit.play_page import Solo
 from dashboard.sweep.page import Sweep
 from dashboard.watch.earth_watch import EarthWatch
-from dashboard.watch.world_watch import Watch
+from dashboard.watch.world_watch import WorldWatch
 
 #: In the order of the menu.
 PAGES: tuple[type[Page], ...] = (
@@ -42,7 +42,7 @@ PAGES: tuple[type[Page], ...] = (
     Join,
     Sweep,
     World,
-    Watch,
+    WorldWatch,
     Susclime,
     SusclimeGame,
     Madiams,

@@ -21,7 +21,7 @@ MAPS = {
 
 def earth_film(recording: EarthRecording) -> dict[str, Any]:
     """A map has `blocs` by year, and where a bloc's countries differ, `countries` or `ratios`."""
-    run, column = recording.run, recording.column
+    column = recording.column
     by_bloc = {
         "opinion": 100 * column("friendly_share"),
         "price": column("carbon_price"),
@@ -36,8 +36,7 @@ def earth_film(recording: EarthRecording) -> dict[str, Any]:
     maps["opinion"]["countries"] = (100 * support(recording)).round().astype(int).tolist()
     maps["warming"]["ratios"] = recording.start.countries["warming_ratio"].tolist()
     return {
-        "years": recording.years,
-        "warming": run.series("warming").round(3).tolist(),
+        "supporters": "Willing to pay",
         "atlas": atlas(recording.start),
         "largest": [recording.largest_country(bloc) for bloc in range(len(recording.region))],
         "maps": maps,

@@ -6,11 +6,8 @@ Heat, bill and concern come from the person's own methods, called on their recor
 from types import SimpleNamespace
 from typing import Any
 
-import numpy as np
-
 from abm.earth.agents import Person
 from dashboard.watch.earth_recording import EarthRecording, Life
-from dashboard.watch.opinions import opinions
 from dashboard.watch.telling import Telling
 from dashboard.watch.typed_rules import chance_by_rule, worked_out
 from dashboard.widgets.wording import how_often, percent, signed, source
@@ -22,13 +19,6 @@ _SIDES = ("not willing to pay", "willing to pay")
 
 class _Recorded(SimpleNamespace):
     heat, bill, concern = Person.heat, Person.bill, Person.concern
-
-
-def someone_of(recording: EarthRecording, country: int) -> int:
-    """A person of this country, or of its bloc if none of the model's people lives there."""
-    same_bloc = recording.start.countries["economy"][recording.home] == recording.bloc_of(country)
-    nearness = 2 * same_bloc + 4 * (recording.home == country)
-    return int(np.argmax(nearness + recording.following[-1]))  # by choice, who follows a typed rule
 
 
 def person(recording: EarthRecording, number: int, telling: Telling) -> dict[str, Any]:
@@ -61,7 +51,7 @@ def person(recording: EarthRecording, number: int, telling: Telling) -> dict[str
     return {
         "cards": cards,
         "history": _history(recording, number),
-        "crowd": crowd(recording, bloc) | {"asked": number},
+        "crowd": recording.crowd(bloc, number),
         "code": source(Person.concern, Person.switch_probability, Person.learn),
     }
 
@@ -159,13 +149,3 @@ def _history(recording: EarthRecording, number: int) -> list[Card]:
     for earlier, later in zip(entries[-2::-1], entries[::-1], strict=False):
         earlier["year"] = min(earlier["year"], later["year"])
     return entries
-
-
-def crowd(recording: EarthRecording, bloc: int) -> Card:
-    """The bloc's people, who are numbered in a row."""
-    numbers = np.flatnonzero(recording.start.countries["economy"][recording.home] == bloc)
-    return {
-        "first": int(numbers[0]),
-        "homes": recording.home[numbers].tolist(),
-        **opinions(recording, numbers),
-    }

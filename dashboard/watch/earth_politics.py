@@ -7,7 +7,6 @@ from typing import Any
 from abm.earth.agents import Bloc
 from abm.earth.government import EarthPlanner, PathFollower, PriceByRule
 from dashboard.watch.earth_film import emissions_per_person, support
-from dashboard.watch.earth_people import crowd
 from dashboard.watch.earth_recording import Deliberation, EarthRecording, Plan
 from dashboard.watch.telling import Telling, Told
 from dashboard.watch.typed_rules import NO_RULES, worked_out
@@ -50,7 +49,7 @@ def country(recording: EarthRecording, index: int, telling: Telling) -> dict[str
     does_vote = any(card["rules"] for card in cards)
     return {
         "cards": cards,
-        "crowd": crowd(recording, bloc),
+        "crowd": recording.crowd(bloc),
         "history": _elections_held(recording, bloc_name),
         "code": source(Bloc.hold_election, Bloc.supported_mandate) if does_vote else "",
     }

@@ -4,16 +4,15 @@ from dataclasses import dataclass
 from typing import Any, NamedTuple
 
 import numpy as np
-from numpy.typing import NDArray
 
 from abm.core.policy import Decision
 from abm.earth.agents import Turn
 from abm.earth.government import EarthPlanner
 from abm.earth.soundings import Sounding
-from dashboard.shell.runs import Checkpoint, Run, each_year
+from dashboard.shell.runs import Checkpoint
 from dashboard.shell.setup import Setup
-from dashboard.watch.recording import acquaintances_of
-from submodels.compilation import Array, IntegerArray
+from dashboard.watch.recording import Recording
+from submodels.compilation import Array
 
 #: A planner's own best price is set beside these multiples of it.
 _MULTIPLES = (0.0, 0.5, 1.0, 2.0)
@@ -56,25 +55,16 @@ class Deliberation(NamedTuple):
 
 
 @dataclass(frozen=True)
-class EarthRecording:
-    run: Run
-    #: By year, as a dated change may replace them.
-    parameters: list[Any]
+class EarthRecording(Recording):
     #: By year and bloc.
     soundings: list[list[Sounding]]
     walked_out: list[list[bool]]
-    #: By year and person.
-    friendly: NDArray[np.bool_]
-    following: NDArray[np.bool_]
     #: By person.
-    home: IntegerArray
     leaning: Array
     relative_income: Array
     footprint: Array
     lives: list[list[Life]]
-    links: NDArray[np.int32]
     #: By bloc.
-    region: list[int]
     first_mandate: list[float]
     first_support: list[float]
     #: By government.
@@ -84,62 +74,34 @@ class EarthRecording:
     def start(self) -> Any:
         return self.parameters[0].start
 
-    @property
-    def years(self) -> list[int]:
-        return self.run.series("year").astype(int).tolist()
-
-    def column(self, name: str, table: str = "social_systems") -> Array:
-        """By year, and by bloc or government."""
-        return self.run.rows(table)[name].to_numpy(float).reshape(len(self.friendly), -1)
-
-    def bloc_of(self, country: int) -> int:
-        return int(self.start.countries["economy"][country])
-
     def largest_country(self, bloc: int) -> int:
         countries = self.start.countries
         return int(np.argmax(countries["population"] * (countries["economy"] == bloc)))
 
-    def acquaintances(self, person: int) -> list[int]:
-        return acquaintances_of(self.links, person)
-
 
 def record_earth(checkpoint: Checkpoint, setup: Setup) -> EarthRecording:
-    parameters: list[Any] = []
-    soundings, walked_out, friendly, following = [], [], [], []
-    for frame, model in enumerate(each_year(checkpoint, setup)):
-        people, blocs = model.individuals, model.social_systems
+    kept: dict[str, Any] = {"soundings": [], "walked_out": []}
+
+    def look(model: Any) -> dict[str, Any]:
+        people, blocs, frame = model.individuals, model.social_systems, len(kept["soundings"])
         if not frame:
-            lives = [[Life(0, each.born, each.grew_up_with, each.history)] for each in people]
-            deliberations: list[list[Deliberation]] = [[] for _ in model.regions]
-        for person, own in zip(people, lives, strict=True):
-            if person.history is not own[-1].history:
+            for name in ("leaning", "relative_income", "footprint"):
+                kept[name] = np.array([getattr(each, name) for each in people])
+            for name in ("first_mandate", "first_support"):
+                kept[name] = [getattr(each, name) for each in blocs]
+            kept["lives"] = [[] for _ in people]
+            kept["deliberations"] = [[] for _ in model.regions]
+        for person, own in zip(people, kept["lives"], strict=True):
+            if not own or person.history is not own[-1].history:
                 own.append(Life(frame, person.born, person.grew_up_with, person.history))
-        for region, kept in zip(model.regions, deliberations, strict=True):
+        for region, made in zip(model.regions, kept["deliberations"], strict=True):
             if decision := region.decisions.get(model.year):
-                kept.append(_deliberation(region.policy_agent, decision))
-        parameters.append(model.parameters)
-        soundings.append(model.soundings.measure())
-        walked_out.append([each.region.walked_out for each in blocs])
-        friendly.append([each.friendly for each in people])
-        following.append(list(map(model.rulebook.picks, people)))
-    return EarthRecording(
-        Run(setup, model.tables(), model.stop_reason),
-        parameters,
-        soundings,
-        walked_out,
-        np.array(friendly),
-        np.array(following),
-        np.array([each.cell.index for each in people]),
-        np.array([each.leaning for each in people]),
-        np.array([each.relative_income for each in people]),
-        np.array([each.footprint for each in people]),
-        lives,
-        np.array(model.acquaintances.links(), dtype=np.int32).reshape(-1, 2),
-        [each.region.index for each in blocs],
-        [each.first_mandate for each in blocs],
-        [each.first_support for each in blocs],
-        deliberations,
-    )
+                made.append(_deliberation(region.policy_agent, decision))
+        kept["soundings"].append(model.soundings.measure())
+        kept["walked_out"].append([each.region.walked_out for each in blocs])
+        return kept
+
+    return EarthRecording.of(checkpoint, setup, look)
 
 
 def _deliberation(agent: Any, decision: Decision) -> Deliberation:

@@ -1,16 +1,14 @@
-"""Where to draw cells and people. The model has no coordinates, so these are only a picture."""
+"""Where to draw cells. The made-up world has no coordinates, so these are only a picture."""
 
 import math
 from collections.abc import Sequence
 from itertools import pairwise
-from typing import Any
 
 import numpy as np
 
 from submodels.compilation import Array, IntegerArray
 
 _WIDTH_TO_HEIGHT = 1.45
-_GOLDEN_ANGLE = math.pi * (3 - math.sqrt(5))
 _CORNERS = [(math.sin(k * math.pi / 3), -math.cos(k * math.pi / 3)) for k in range(7)]
 
 
@@ -42,6 +40,11 @@ def cell_centres(owner: IntegerArray, order: Sequence[int]) -> Array:
     return centres
 
 
+def hexagon(centre: Array) -> str:
+    """An SVG path."""
+    return "M" + "L".join(f"{x:.2f} {y:.2f}" for x, y in centre + _CORNERS[:-1]) + "z"
+
+
 def borders(centres: Array, group: IntegerArray) -> str:
     """An SVG path along every hexagon side that has another group, or the sea, behind it."""
 
@@ -56,24 +59,3 @@ def borders(centres: Array, group: IntegerArray) -> str:
             if group_at.get(place(x + x1 + x2, y + y1 + y2), -1) < own:
                 sides.append(f"M{x + x1:.2f} {y + y1:.2f}L{x + x2:.2f} {y + y2:.2f}")
     return "".join(sides)
-
-
-def crowds(system_of: IntegerArray, order: Sequence[int]) -> tuple[Array, list[dict[str, Any]]]:
-    """A round crowd for each social system, people about 1.8 apart; and where the crowds are."""
-    counts = np.bincount(system_of)
-    radius = math.sqrt(counts.max()) + 1
-    ring = 1.22 * radius / math.sin(math.pi / len(order)) if len(order) > 1 else 0.0
-    places = np.empty((len(system_of), 2))
-    discs: list[dict[str, Any]] = [{} for _ in order]
-    for turn, system in enumerate(order):
-        bearing = math.pi * (0.8 + 2 * turn / len(order))
-        x, y = 1.3 * ring * math.cos(bearing), 0.9 * ring * math.sin(bearing)
-        # Seeds of a sunflower, handed out by direction so that neighbours stay near each other.
-        number = np.arange(counts[system])
-        angle = np.sort(number * _GOLDEN_ANGLE % math.tau)
-        distance = np.sqrt(np.argsort(number * _GOLDEN_ANGLE % math.tau) + 0.5)
-        places[system_of == system] = np.column_stack(
-            [x + distance * np.cos(angle), y + distance * np.sin(angle)]
-        )
-        discs[system] = {"x": x, "y": y, "radius": math.sqrt(counts[system]) + 1}
-    return places, discs

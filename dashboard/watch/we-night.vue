@@ -2,7 +2,7 @@
   <section class="night" aria-label="Map">
     <div class="bar">
       <p class="clock">
-        <b>{{ result.years[frame] }}</b><span>+{{ result.warming[frame].toFixed(1) }} °C</span
+        <b>{{ result.years[frame] }}</b><span>{{ signed(result.warming[frame], 1) }} °C</span
         ><small v-if="changing" class="outcome">{{ outcome }}</small
         ><small v-else>{{ scenario }}</small>
       </p>
@@ -36,7 +36,18 @@
       :country="country"
       :tap="tap"
       :class="{ stale: view.busy }"
-    />
+    >
+      <text
+        v-for="{ name, centre, lines } in result.flags"
+        :key="name"
+        class="flag"
+        :transform="`translate(${centre}) scale(${result.atlas.box[3] / 300})`"
+      >
+        <tspan v-for="(line, row) in [name, ...lines[frame]]" :key="row" x="0" :y="13 * row - 13">
+          {{ line }}
+        </tspan>
+      </text>
+    </we-globe>
   </section>
 </template>
 
@@ -45,7 +56,7 @@ import WeGlobe from "../widgets/we-globe.vue";
 
 export default {
   components: { WeGlobe },
-  // Watch's map of Earth, with the clock and the choice of what it shows.
+  // The map, with the clock and the choice of what it shows.
   props: ["view", "result", "frame", "shown", "country", "changing", "tap"],
   emits: ["show"],
   computed: {
@@ -55,7 +66,7 @@ export default {
     },
     outcome() {
       const { warming, years } = this.result;
-      return `Heading for +${warming.at(-1).toFixed(2)}\u00a0°C in ${years.at(-1)}`;
+      return `Heading for ${this.signed(warming.at(-1), 2)}\u00a0°C in ${years.at(-1)}`;
     },
     map() {
       return this.result.maps[this.shown];
@@ -65,6 +76,9 @@ export default {
       if (ratios) return ratios.map((ratio) => ratio * this.result.warming[this.frame]);
       return (countries || blocs)[this.frame];
     },
+  },
+  methods: {
+    signed: (degrees, decimals) => (degrees < 0 ? "" : "+") + degrees.toFixed(decimals),
   },
 };
 </script>
@@ -101,6 +115,16 @@ export default {
   color: #fff;
   font-size: 0.95rem;
   font-weight: 500;
+}
+.we .night .flag {
+  fill: #fff;
+  stroke: #0b1a29;
+  stroke-width: 3.5;
+  font-size: 13px;
+  font-weight: 500;
+  paint-order: stroke;
+  pointer-events: none;
+  text-anchor: middle;
 }
 .we .night .maps {
   display: flex;

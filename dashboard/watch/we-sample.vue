@@ -14,7 +14,11 @@
         :cx="seat % columns"
         :cy="Math.floor(seat / columns)"
         :r="home === country ? 0.42 : 0.27"
-        :class="{ willing: opinions[seat] === '1', asked: crowd.first + seat === crowd.asked }"
+        :class="{
+          willing: opinions[seat] === '1',
+          known: crowd.known?.includes(crowd.first + seat),
+          asked: crowd.first + seat === crowd.asked,
+        }"
         @click="$emit('ask', crowd.first + seat)"
       />
       <circle
@@ -30,22 +34,22 @@
       <we-icon name="chevron-right" />
     </button>
     <div class="legend">
-      <span><i class="swatch round willing"></i>Willing to pay</span>
+      <span><i class="swatch round willing"></i>{{ supporters }}</span>
       <span><i class="swatch round"></i>Not</span>
       <span v-if="followers.length"><i class="swatch round follower"></i>Follows your rule</span>
-      <span v-if="isMixed">Large: from this country</span>
+      <span v-if="isAsking">Grey ring: an acquaintance</span>
+      <span v-if="isMixed">Large: from here</span>
     </div>
   </div>
 </template>
 
 <script>
-import { followersIn } from "./playback.js";
 import WeIcon from "../shell/we-icon.vue";
 
 export default {
   components: { WeIcon },
   // The people who stand for a bloc, a dot each.
-  props: ["crowd", "frame", "country"],
+  props: ["crowd", "frame", "country", "supporters"],
   emits: ["ask"],
   computed: {
     size() {
@@ -58,7 +62,8 @@ export default {
       return this.crowd.friendly[this.frame];
     },
     followers() {
-      return followersIn(this.crowd, this.frame);
+      const marks = this.crowd.following ? this.crowd.following[this.frame] : "";
+      return [...marks].flatMap((mark, seat) => (mark === "1" ? seat : []));
     },
     isAsking() {
       return "asked" in this.crowd;
@@ -68,7 +73,7 @@ export default {
     },
     summary() {
       const willing = this.opinions.replaceAll("0", "").length;
-      return `${willing} of the ${this.size} people who stand for this bloc are willing to pay`;
+      return `${willing} of the ${this.size} people who stand for this bloc are ${this.supporters.toLowerCase()}`;
     },
   },
   methods: {
@@ -105,6 +110,10 @@ export default {
   stroke: transparent;
   stroke-width: 0.4;
   cursor: pointer;
+}
+.we .sample circle.known {
+  stroke: #8d98a5;
+  stroke-width: 0.2;
 }
 .we .sample circle.asked {
   stroke: var(--ink);

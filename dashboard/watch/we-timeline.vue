@@ -105,7 +105,6 @@ export default {
 .we .lane .span {
   position: absolute;
   height: 100%;
-  background: var(--policy);
 }
 .we .mark {
   display: inline-block;
@@ -116,6 +115,15 @@ export default {
   position: absolute;
   top: 50%;
   margin: -0.25rem;
+}
+.we .timeline .subsidy {
+  background: #56b4e9;
+}
+.we .timeline .tax {
+  background: #cc79a7;
+}
+.we .timeline .ban {
+  background: var(--ink);
 }
 .we .mark.decision {
   border: 1px solid #fff;

@@ -1,21 +1,16 @@
 <template>
-  <main v-if="result" class="playback world-watch" :data-year="year">
+  <main v-if="result" class="playback" :data-year="year">
     <div class="theatre">
-      <div class="views" :class="[picture, { stale: view.busy }]">
-        <div class="segments">
-          <button
-            v-for="name in ['land', 'people']"
-            :key="name"
-            class="button"
-            :aria-pressed="name === picture"
-            @click="picture = name"
-          >
-            {{ name === "land" ? "Land" : "People" }}
-          </button>
-        </div>
-        <we-map :film="result" :frame="frame" :asked="detail" :ask="ask" />
-        <we-crowd :film="result" :frame="frame" :asked="detail" :ask="ask" />
-      </div>
+      <we-night
+        :view="view"
+        :result="result"
+        :frame="frame"
+        :shown="shown"
+        :country="detail.country"
+        :changing="changing"
+        :tap="visit"
+        @show="show"
+      />
       <we-player
         ref="player"
         :years="result.years"
@@ -24,75 +19,74 @@
         :send="send"
         @turn="clock = $event"
       >
-        <p class="now">
-          <b>{{ year }}</b> <span>{{ warming }} °C</span>
-        </p>
+        <button class="button" :aria-pressed="changing" @click="toggleChanging">
+          <we-icon name="tune" /><span>Change the world</span>
+        </button>
       </we-player>
     </div>
 
     <section ref="answers" class="card answers" aria-labelledby="answers-title">
       <h2 id="answers-title" class="unseen">Answers and settings</h2>
-      <div class="segments">
-        <button class="button" :aria-pressed="!changing" @click="changing = false">
-          Ask an agent
+      <template v-if="changing">
+        <button class="button back" @click="changing = false">
+          <we-icon name="chevron-left" />Back to
+          {{ result.atlas.countries[detail.country].name }}
         </button>
-        <button class="button" :aria-pressed="changing" @click="changing = true">
-          Change the world
-        </button>
-      </div>
-      <we-levers
-        v-if="changing"
-        :view="view"
-        :send="send"
-        :year="year"
-        @pause="$refs.player.pause()"
-      />
+        <we-levers :view="view" :send="send" :year="year" @pause="$refs.player.pause()" />
+      </template>
       <template v-else>
-        <div class="bar who">
-          <select
-            aria-label="Agent"
-            :value="`${detail.kind} ${isPerson ? 0 : detail.index}`"
-            @change="choose($event.target.value)"
+        <select aria-label="Country" :value="detail.country" @change="visit(+$event.target.value)">
+          <option v-for="each in alphabet" :key="each.code" :value="each.index">
+            {{ each.name }}
+          </option>
+        </select>
+        <div class="segments" role="group" aria-label="Ask">
+          <button
+            v-for="(label, kind) in tabs"
+            :key="kind"
+            class="button"
+            :aria-pressed="kind === detail.tab"
+            @click="ask(kind, detail.country)"
           >
-            <option
-              v-for="(name, at) in result.regions"
-              :key="`g${at}`"
-              :value="`government ${at}`"
-            >
-              Government of “{{ name }}”
-            </option>
-            <option v-for="(each, at) in result.systems" :key="`s${at}`" :value="`system ${at}`">
-              Country {{ each.name }}
-            </option>
-            <option value="individual 0">Person</option>
-          </select>
-          <input
-            v-if="isPerson"
-            v-model.lazy.number="person"
-            type="number"
-            aria-label="Number of the person"
-            min="0"
-            :max="result.people.home.length - 1"
-          />
+            {{ label }}
+          </button>
+          <button
+            v-if="result.news"
+            class="button narrow-only"
+            @click="$refs.news.$el.scrollIntoView()"
+          >
+            News
+          </button>
         </div>
+        <p v-if="detail.note" class="quiet">{{ detail.note }}</p>
+        <we-sample
+          v-if="detail.crowd"
+          :crowd="detail.crowd"
+          :frame="frame"
+          :country="detail.country"
+          :supporters="result.supporters"
+          @ask="ask('person', $event)"
+        />
         <we-interview :interview="detail" :year="year" />
       </template>
     </section>
 
-    <we-chart :chart="chart" :until="year" class="live">
-      <select v-model="chosen" aria-label="Chart">
-        <option v-for="(each, position) in result.charts" :key="position" :value="position">
-          {{ each.title }}
-        </option>
-      </select>
-    </we-chart>
+    <we-news
+      v-if="result.news"
+      ref="news"
+      :is-start="frame === 0"
+      :news="result.news"
+      :year="year"
+      @pick="lookInto"
+    />
+    <we-live-chart v-else :charts="result.charts" :year="year" />
     <we-timeline
-      title="Politics"
+      :title="result.lanes ? 'Politics' : `${map.label} by bloc`"
       :years="result.years"
       :year="year"
       :lanes="lanes"
-      :shapes="{ decision: 'Decision', election: 'Election', turn: 'Policy changed' }"
-      @ask="ask($event.kind, $event.index)"
+      :shapes="result.lanes ? policies : { turn: 'Voters turn', decision: 'Government acts' }"
+      @ask="visit($event.country, $event.tab)"
       @jump="$refs.player.jump($event)"
     />
   </main>
@@ -100,132 +94,220 @@
 </template>
 
 <script>
-import { playback } from "./playback.js";
-import WeChart from "../widgets/we-chart.vue";
-import WeCrowd from "./we-crowd.vue";
+import { defineAsyncComponent } from "vue";
+
+import { load } from "../shell/loading.js";
+import WeIcon from "../shell/we-icon.vue";
 import WeInterview from "./we-interview.vue";
 import WeLevers from "./we-levers.vue";
-import WeMap from "./we-map.vue";
+import WeNews from "./we-news.vue";
+import WeNight from "./we-night.vue";
 import WePlayer from "./we-player.vue";
+import WeSample from "./we-sample.vue";
 import WeTimeline from "./we-timeline.vue";
 
+// Only the made-up world has a chart, so Earth's visitors do not load one.
+const WeLiveChart = defineAsyncComponent(() =>
+  load("we-live-chart", () => import("./we-live-chart.vue")),
+);
+const POLICIES = {
+  subsidy: "Subsidy",
+  tax: "Tax",
+  ban: "Ban",
+  turn: "Change",
+  decision: "Decision",
+};
+const TABS = { country: "Country", people: "People", government: "Government" };
+const isVote = (item) => ["more", "less"].includes(item.kind);
+
 export default {
-  components: { WeChart, WeCrowd, WeInterview, WeLevers, WeMap, WePlayer, WeTimeline },
-  mixins: [playback],
-  data: () => ({ chosen: 0, picture: "land" }),
+  components: {
+    WeLiveChart,
+    WeIcon,
+    WeInterview,
+    WeLevers,
+    WeNews,
+    WeNight,
+    WePlayer,
+    WeSample,
+    WeTimeline,
+  },
+  props: ["view", "result", "detail", "send", "go"],
+  data() {
+    const wishes = { draft: null, awaited: 0, wish: { turn: 0 } };
+    return { clock: this.view.year, tabs: TABS, policies: POLICIES, ...wishes };
+  },
   computed: {
-    warming() {
-      const degrees = this.result.warming[this.frame];
-      return (degrees < 0 ? "" : "+") + degrees.toFixed(1);
-    },
-    chart() {
-      return { ...this.result.charts[this.chosen], small: true };
-    },
-    isPerson() {
-      return this.detail.kind === "individual";
-    },
-    person: {
+    // The hand leads until the server has caught up with it.
+    changing: {
       get() {
-        return this.detail.index;
+        return this.view.turn < this.wish.turn ? this.wish.value : this.view.changing;
       },
-      set(number) {
-        this.ask("individual", number);
+      set(value) {
+        if (value !== this.changing) this.wish = { value, turn: this.send("changing", { value }) };
       },
+    },
+    frame() {
+      const { years } = this.result;
+      return Math.max(0, Math.min(this.clock - years[0], years.length - 1));
+    },
+    year() {
+      return this.result.years[this.frame];
+    },
+    shown() {
+      return this.view.turn < this.awaited ? this.draft : this.view.map;
+    },
+    map() {
+      return this.result.maps[this.shown];
+    },
+    alphabet() {
+      return this.result.atlas.countries
+        .map(({ code, name }, index) => ({ code, name, index }))
+        .sort((one, other) => one.name.localeCompare(other.name, "en", { numeric: true }));
     },
     lanes() {
+      const { atlas, news, lanes, largest } = this.result;
       const { kind, index } = this.detail;
-      return this.result.lanes.map((lane) => ({
-        ...lane,
-        asked: lane.kind === kind && lane.index === index,
+      if (lanes) {
+        return lanes.map((each) => ({
+          ...each,
+          asked: each.kind === kind && each.index === index,
+        }));
+      }
+      return atlas.blocs.map((label, bloc) => ({
+        label,
+        country: largest[bloc],
+        asked: bloc === atlas.countries[this.detail.country].bloc,
+        spans: this.stripes(bloc),
+        marks: news
+          .filter((item) => item.blocs.includes(bloc))
+          .map((item) => ({
+            year: item.year,
+            text: `${item.who} ${item.text}`,
+            shape: isVote(item) ? "turn" : "decision",
+          })),
       }));
     },
   },
   methods: {
-    choose(value) {
-      const [kind, index] = value.split(" ");
-      this.ask(kind, Number(index));
+    stripes(bloc) {
+      const { bounds, colors } = this.map.scale;
+      const spans = [];
+      this.result.years.forEach((year, frame) => {
+        const background = colors[bounds.filter((at) => this.map.blocs[frame][bloc] >= at).length];
+        if (spans.at(-1)?.style.background !== background) {
+          spans.push({ from: year - 0.5, style: { background } });
+        }
+        spans.at(-1).to = year + 0.5;
+      });
+      return spans;
     },
-    ask(kind, index) {
+    show(name) {
+      this.draft = name;
+      this.awaited = this.send("map", { value: name });
+    },
+    ask(tab, country) {
       this.changing = false;
-      this.send("ask", { kind, index });
-      this.$refs.answers.children[1].scrollIntoView({ block: "nearest" });
+      this.send("visit", { tab, country });
+    },
+    visit(country, kind = this.detail.tab) {
+      this.ask(kind, country);
+      this.showAnswers();
+    },
+    lookInto(item) {
+      this.$refs.player.jump(item.year);
+      if (!item.blocs.length) return;
+      this.visit(this.result.largest[item.blocs[0]], isVote(item) ? "country" : "government");
+    },
+    toggleChanging() {
+      this.changing = !this.changing;
+      this.showAnswers();
+    },
+    showAnswers() {
+      this.$refs.answers.scrollTop = 0;
+      this.$nextTick(() => this.$refs.answers.children[1].scrollIntoView({ block: "nearest" }));
     },
   },
 };
 </script>
 
 <style>
-.we .playback.world-watch {
-  grid-template-rows: minmax(0, 1fr) 15rem;
-}
-.we .world-watch .views {
+.we .playback {
   display: grid;
-  grid-template: minmax(0, 1fr) / minmax(0, 1.25fr) minmax(0, 1fr);
+  grid-template: minmax(0, 1fr) 12.75rem / minmax(0, 1fr) minmax(0, 1.1fr) 23rem;
   gap: 0.6rem;
 }
-.we .world-watch .views > .segments {
-  display: none;
+.we .playback > .theatre {
+  display: grid;
+  grid-column: 1 / 3;
+  grid-template: minmax(0, 1fr) auto / minmax(0, 1fr);
+  gap: 0.6rem;
 }
-.we .world-watch .timeline {
-  --labels: 7rem;
-}
-.we .world-watch .now {
-  font-size: 1.6rem;
-  font-variant-numeric: tabular-nums;
-  line-height: 1;
-}
-.we .world-watch .now span {
-  display: inline-block;
-  min-width: 4em;
-  color: var(--blue);
-  text-align: right;
-}
-.we .world-watch .who {
-  flex-wrap: nowrap;
-}
-.we .world-watch .who select {
-  flex: 1;
-  min-width: 0;
-  font-size: 1rem;
-  font-weight: 500;
-}
-.we .world-watch .who input {
-  width: 5.6rem;
-}
-.we .stage .scene {
+.we .playback > .answers {
   position: relative;
-  flex: 1;
-  min-height: 0;
+  display: flex;
+  grid-area: 1 / 3 / 3 / 4;
+  flex-direction: column;
+  gap: 0.6rem;
+  overflow-y: auto;
 }
-.we .stage .scene > * {
-  position: absolute;
-  inset: 0;
-  width: 100%;
-  height: 100%;
+.we .playback > .answers > * {
+  flex: none;
+}
+.we .stage {
+  display: flex;
+  flex-direction: column;
+  gap: 0.25rem;
+}
+.we .card.stage {
+  padding-block: 0.5rem;
+}
+@media (max-width: 1100px) {
+  .we .playback {
+    grid-template-columns: minmax(0, 1fr) minmax(0, 1.1fr) 19rem;
+  }
 }
 @media (max-width: 900px) {
-  .we .world-watch .views {
-    height: calc(8.5rem + 43vw);
+  .we .playback {
+    display: flex;
+    flex-direction: column;
+    gap: 0.5rem;
   }
-  .we .world-watch .live {
+  /* The picture stays, so that an answer or a slider's result is always beside it. */
+  .we .playback > .theatre {
+    gap: 0.35rem;
+  }
+  .we .playback > .answers {
+    overflow: visible;
+  }
+  .we .playback > .live {
     height: 18rem;
   }
 }
+@media (max-width: 900px) and (min-height: 600px) {
+  .we .playback > .theatre {
+    position: sticky;
+    z-index: 2;
+    top: 0;
+    padding-bottom: 0.25rem;
+    background: var(--paper);
+  }
+  .we .playback > :not(.theatre),
+  .we .playback > :not(.theatre) * {
+    scroll-margin-top: calc(12.5rem + 43vw);
+  }
+}
+.we .playback .answers > .segments .button:nth-child(3) {
+  border-radius: 0 0.45rem 0.45rem 0;
+}
+.we .playback .answers > select {
+  font-size: 1.05rem;
+  font-weight: 500;
+}
 @media (max-width: 700px) {
-  .we .world-watch .views {
-    grid-template: auto minmax(0, 1fr) / minmax(0, 1fr);
-    gap: 0.35rem;
-  }
-  .we .world-watch .views > .segments {
-    display: flex;
-  }
-  .we .world-watch :is(.views.land .crowd, .views.people .map, .views .stage > .bar) {
-    display: none;
-  }
-  .we .world-watch .now {
-    display: grid;
-    font-size: 1rem;
-    text-align: right;
+  .we .playback .answers > .segments .button.narrow-only {
+    margin-left: 0.4rem;
+    border-radius: 0.45rem;
   }
 }
 </style>

@@ -8,9 +8,9 @@ from types import SimpleNamespace
 from typing import Any, cast
 
 from abm.society.agents import Individual
-from dashboard.watch.recording import Recording
 from dashboard.watch.telling import Telling
 from dashboard.watch.typed_rules import NO_RULES, chance_by_rule, worked_out
+from dashboard.watch.world_film import WorldRecording
 from dashboard.widgets.wording import how_often, percent, source
 
 type Card = dict[str, Any]
@@ -19,7 +19,7 @@ _TONNES_PER_GTC = 1e9
 _SIDES = ("indifferent", "eco-friendly")
 
 
-def individual(recording: Recording, number: int, telling: Telling) -> dict[str, Any]:
+def individual(recording: WorldRecording, number: int, telling: Telling) -> dict[str, Any]:
     run = recording.run
     home, known = recording.home[number], recording.acquaintances(number)
     system = run.names("social_systems")[recording.owner[home]]
@@ -54,15 +54,14 @@ def individual(recording: Recording, number: int, telling: Telling) -> dict[str,
             for frame, (year, now) in enumerate(zip(years, opinions, strict=True))
             if not frame or now != opinions[frame - 1]
         ],
-        "acquaintances": known,
+        "crowd": recording.crowd(recording.bloc_of(home), number),
         "cards": cards,
         "code": source(Individual.switch_probability, Individual.imitation_probability),
     }
 
 
-def _as_recorded(recording: Recording, model: Any, frame: int, number: int) -> Any:
-    home = recording.home[number]
-    density = recording.vegetation[frame, home] / recording.land_area[home]
+def _as_recorded(recording: WorldRecording, model: Any, frame: int, number: int) -> Any:
+    density = recording.vegetation[frame][recording.home[number]]
     friendly = bool(recording.friendly[frame, number])
     cell = SimpleNamespace(vegetation_density=max(float(density), 0.0))
     return SimpleNamespace(model=model, index=number, cell=cell, friendly=friendly)

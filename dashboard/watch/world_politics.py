@@ -6,10 +6,9 @@ from typing import Any
 from abm.core.policy import Decision
 from abm.society.agents import SocialSystem
 from abm.world.government import FixedPolicy, Planner, TaxByRule
-from dashboard.watch.film import POLICIES
-from dashboard.watch.recording import Recording
 from dashboard.watch.telling import Telling, Told
 from dashboard.watch.typed_rules import NO_RULES, worked_out
+from dashboard.watch.world_film import POLICIES, WorldRecording
 from dashboard.widgets.wording import percent, source
 from submodels.economy.prices import TONNES_OF_CO2_PER_GTC
 
@@ -18,7 +17,7 @@ type Card = dict[str, Any]
 _OPTIONS_LISTED = 6
 
 
-def social_system(recording: Recording, index: int, telling: Telling) -> dict[str, Any]:
+def social_system(recording: WorldRecording, index: int, telling: Telling) -> dict[str, Any]:
     run = recording.run
     name = run.names("social_systems")[index]
     events = run.rows("events", name)
@@ -51,6 +50,7 @@ def social_system(recording: Recording, index: int, telling: Telling) -> dict[st
             {"year": vote.year, "text": f"Election: {vote.outcome}."} for vote in turns.itertuples()
         ],
         "cards": cards,
+        "crowd": recording.crowd(index),
         "code": source(SocialSystem.hold_election, SocialSystem.passes),
     }
 
@@ -88,7 +88,7 @@ def _ballot(p: Any, system: Any, policy: str, in_force: bool) -> Card:
     }
 
 
-def government(recording: Recording, index: int, telling: Telling) -> dict[str, Any]:
+def government(recording: WorldRecording, index: int, telling: Telling) -> dict[str, Any]:
     run = recording.run
     name = run.names("regions")[index]
     systems = run.rows("social_systems")

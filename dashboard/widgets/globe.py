@@ -29,37 +29,37 @@ class Scale(NamedTuple):
         return self._asdict()
 
 
-def _scale(title: str, unit: str, bounds: Sequence[float], colors: str) -> Scale:
+def scale(title: str, unit: str, bounds: Sequence[float], colors: str) -> Scale:
     return Scale(title, unit, bounds, [f"#{each}" for each in colors.split()])
 
 
 # Lightness runs one way, or for support outwards from a majority, so no hue has to be told apart.
 SCALES = {
-    "opinion": _scale(
+    "opinion": scale(
         "People willing to pay for climate action",
         "%",
         (20, 30, 40, 50, 60, 70, 80, 90),
         "b3501a dd7a2c f5a85a fddcab e2f1f5 a9dbec 6bbde3 3796d2 1f6fba",
     ),
-    "price": _scale(
+    "price": scale(
         "Carbon price",
         "$ per tonne",
         (2, 5, 10, 25, 50, 100, 200, 400),
         "4c3f80 45588f 39729b 2b8c9d 23a596 3fbd85 7ad16a bbe04f fbea55",
     ),
-    "emissions": _scale(
+    "emissions": scale(
         "CO₂ from fossil fuels",
         "tonnes per person a year",
         (0.5, 1, 2, 4, 6, 8, 11, 14),
         "ffffe8 fff4bd fee08e fdc257 f99e34 e87a20 cb5a14 a8430f 85350f",
     ),
-    "warming": _scale(
+    "warming": scale(
         "Warming where people live",
         "°C above 1850-1900",
         (1, 1.5, 2, 2.5, 3, 3.5, 4, 5),
         "fffbd9 ffeda0 fed06e fda747 f97c35 ec4e2b cf2a2c a81637 7f1146",
     ),
-    "damage": _scale(
+    "damage": scale(
         "Damage from warming",
         "% of output",
         (1, 1.5, 2, 3, 4, 6, 8, 12),

@@ -17,11 +17,13 @@
           <title>{{ each.name }}</title>
         </path>
       </g>
+      <path v-if="atlas.borders" :d="atlas.borders" class="chosen" />
       <template v-if="chosen && chosen.path">
         <path :d="chosen.path" class="chosen" />
         <path :d="`M${chosen.centre}h0`" class="pin" />
         <path :d="`M${chosen.centre}h0`" class="pin head" />
       </template>
+      <slot></slot>
     </svg>
     <figcaption>
       <p>

@@ -119,7 +119,7 @@ def test_a_rule_for_a_share_is_charted_and_marked_among_its_followers(visitor, s
     assert "among the 10 %" in visitor.result["charts"][0]["title"]
     assert set(visitor.line("Your rules")) == {100} and visitor.line("Built-in rules")[0] < 90
     visitor.open(visitor.view["watch"])
-    people = visitor.detail.get("crowd") or visitor.result["people"]
+    people = visitor.detail["crowd"]
     for opinions, marks in zip(people["friendly"], people["following"], strict=True):
         assert marks.count("1") == pytest.approx(len(marks) / 10, abs=2.5)
         assert {each for each, mark in zip(opinions, marks, strict=True) if mark == "1"} == {"1"}

@@ -9,8 +9,7 @@ from dashboard.shell.setup import Dated, Setup
 from dashboard.watch import world_politics
 from dashboard.watch.earth_news import news
 from dashboard.watch.earth_recording import record_earth
-from dashboard.watch.film import film
-from dashboard.watch.recording import record
+from dashboard.watch.world_film import record_world, world_film
 from submodels.economy.prices import TONNES_OF_CO2_PER_GTC
 
 ZIGZAG = "300 if carbon_price < 100 else 0.6 * carbon_price"
@@ -115,10 +114,10 @@ def test_the_news_says_when_a_dated_path_is_reached():
 def test_the_politics_of_the_made_up_world_are_those_of_its_tables(preset, settings):
     small = {"end_year": 2031, "n_cells": 10, "n_individuals": 200, "horizon": 5}
     setup = Setup.of("world", preset, initial_friendly_share=0.6, **small, **settings)
-    recording = record(lambda: None, setup)
+    recording = record_world(lambda: None, setup)
     run, checked = recording.run, set()
     columns = {"subsidy": "has_subsidy", "tax": "has_tax", "ban": "has_fossil_ban"}
-    for lane in film(recording)["lanes"]:
+    for lane in world_film(recording)["lanes"]:
         if lane["kind"] == "government":
             rows = run.rows("regions", run.names("regions")[lane["index"]]).set_index("year")
             history = world_politics.government(recording, lane["index"], {})["history"]

@@ -1,4 +1,4 @@
-"""Both Watch pages in Chromium, on a phone first."""
+"""Both worlds of Watch in Chromium, on a phone first."""
 
 import re
 
@@ -121,24 +121,25 @@ def test_the_made_up_world_plays_steadily_and_equals_a_headless_run_after_any_mi
     world = tables["world"].set_index("year").loc[:2030]
     drawn = [y for _, y in chart_lines(page)[0]["This run"]]
     assert drawn == pytest.approx(world["warming"].tolist(), rel=1e-5)
-    share = int(100 * world["friendly_population_share"][2030] + 0.5)
-    expect(page.locator(".crowd")).to_contain_text(f"Eco-friendly {share} %")
+    first = tables["social_systems"].query("year == 2030").iloc[0]
+    expect(page.locator(".reading")).to_have_text(f"S1: {100 * first.friendly_share:.0f} %")
     assert page.locator(".lanes").evaluate(_PAINTED) == pytest.approx(0.6, abs=0.03)
 
-    interview, crowd = page.locator(".interview"), page.locator(".crowd")
-    page.locator(".map .flag").nth(3).press("Enter")
-    expect(page.get_by_label("Agent", exact=True)).to_have_value("system 3")
+    interview = page.locator(".interview")
+    page.get_by_role("button", name="Vegetation").click()
+    page.locator("[data-country='70']").click()
+    expect(page.locator(".reading")).to_contain_text("S4, cell C71")
+    expect(interview).to_contain_text("In S4")
     page.locator(".lanes").get_by_text("Government: poor").click()
     expect(interview).to_contain_text("decided in 2030")
     expect(interview.locator("tr.chosen")).to_have_count(1)
 
     resize(page, PHONE)
     press(page, "People")
-    page.wait_for_function("document.querySelector('.crowd').__vue__.scale > 1")
-    x, y = crowd.evaluate("(card) => card.__vue__.places[421]")
-    crowd.get_by_role("img").click(position={"x": x, "y": y})
-    expect(page.get_by_label("Number of the person")).to_have_value("421")
-    assert both_in_view(interview.locator(".lead"), crowd)
+    page.get_by_label("Country", exact=True).select_option("40")
+    expect(interview).to_contain_text("of S3")
+    page.locator(".sample circle").nth(21).dispatch_event("click")
+    assert both_in_view(interview.locator(".lead"), page.locator(".globe svg"))
     assert "exp(" not in interview.inner_text()
     page.get_by_text("Show the formula").tap()
     assert "exp(−" in interview.inner_text() and flaws(page) == []

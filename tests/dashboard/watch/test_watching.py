@@ -10,8 +10,7 @@ import pytest
 from abm import WorldEarthModel
 from dashboard.shell.setup import Setup
 from dashboard.watch import geography, world_people, world_politics
-from dashboard.watch.film import film
-from dashboard.watch.recording import record
+from dashboard.watch.world_film import record_world, world_film
 from submodels.economy.prices import TONNES_OF_CO2_PER_GTC
 
 SETTINGS = {"end_year": 2040, "learning_rate": 4, "imitation_slope": 2, "imitation_threshold": 1.1}
@@ -20,7 +19,7 @@ FRAME = 30
 
 @pytest.fixture(scope="module")
 def recording():
-    return record(lambda: None, Setup.of("world", "coupled", 3, **SETTINGS))
+    return record_world(lambda: None, Setup.of("world", "coupled", 3, **SETTINGS))
 
 
 @pytest.fixture(scope="module")
@@ -35,23 +34,21 @@ def numbers(formula):
 
 
 def test_the_film_shows_the_model(recording, live):
-    shown = film(recording)
-    assert shown["people"]["friendly"][FRAME] == "".join("01"[i.friendly] for i in live.individuals)
-    cells = shown["cells"]
-    densities = np.array(cells["vegetation"][FRAME]) / 99 * cells["most_vegetation"]
-    expected = [min(1e9 * cell.vegetation_density, cells["most_vegetation"]) for cell in live.cells]
-    assert densities == pytest.approx(expected, abs=cells["most_vegetation"] / 99)
-    for system, described in zip(live.social_systems, shown["systems"], strict=True):
-        policies = [in_force[FRAME] for in_force in described["policies"].values()]
-        assert policies == list(system.policies.values())
-    assert all(live.network.has_edge(*link) for link in shown["people"]["links"])
+    shown = world_film(recording)
+    densities = [1e6 * cell.vegetation_density for cell in live.cells]
+    assert shown["maps"]["vegetation"]["countries"][FRAME] == pytest.approx(densities, abs=0.006)
+    for system, flag in zip(live.social_systems, shown["flags"], strict=True):
+        opinions = "".join("01"[each.friendly] for each in system.individuals)
+        assert recording.crowd(system.index)["friendly"][FRAME] == opinions
+        in_force = [policy.split()[-1] for policy, holds in system.policies.items() if holds]
+        assert [each.split()[0] for each in flag["lines"][FRAME]] == in_force
 
 
 @pytest.mark.parametrize("friendly", [True, False])
 def test_a_person_tells_their_own_chances_and_the_sums_work_out(recording, live, friendly):
     me = next(each for each in live.individuals if each.friendly == friendly)
     answer = world_people.individual(recording, me.index, {})
-    assert answer["acquaintances"] == sorted(live.network[me.index])
+    assert answer["crowd"]["known"] == sorted(live.network[me.index])
     look, example, overall = (numbers(rule["formula"]) for rule in answer["cards"][FRAME]["rules"])
 
     *_, seen, reference, chance = look
@@ -123,7 +120,7 @@ def test_the_barest_worlds_can_be_watched_and_asked(visitor, query):
 def test_a_ballot_names_the_threshold_that_decides(introduce, keep, told):
     votes = {"tax_introduce_threshold": introduce, "tax_keep_threshold": keep}
     start = {"initial_tax_chance": 1, "initial_friendly_share": 0.3, "end_year": 2001}
-    recording = record(lambda: None, Setup.of("world", "coupled", **votes, **start))
+    recording = record_world(lambda: None, Setup.of("world", "coupled", **votes, **start))
     card = world_politics.social_system(recording, 0, {})["cards"][0]
     formulas = {rule["title"]: rule["formula"] for rule in card["rules"]}
     assert formulas["Carbon tax: in force"].split() == told.split()

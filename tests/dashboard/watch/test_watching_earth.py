@@ -60,7 +60,7 @@ def test_the_maps_show_the_model(film, live):
     assert maps["opinion"]["countries"][FRAME] == [
         round(100 * c.friendly_share) for c in live.cells
     ]
-    local = film["warming"][FRAME] * np.array(maps["warming"]["ratios"])
+    local = live.warming * np.array(maps["warming"]["ratios"])
     assert local == pytest.approx([each.warming for each in live.cells], abs=0.002)
     for name, expected in {
         "price": [each.carbon_price for each in blocs],

@@ -1,4 +1,4 @@
-"""What the two Watch pages share: a run played back. The browser keeps the clock."""
+"""Watch: a run played back by the browser's clock. Each world brings its map and its agents."""
 
 from collections.abc import Mapping
 from typing import TYPE_CHECKING, Any, ClassVar
@@ -16,16 +16,21 @@ if TYPE_CHECKING:
 
 #: Years a second.
 SPEEDS = (1, 3, 10)
+_FIRST_MAP = "opinion"
 _SLIDERS = ("from-start", "from-now")
 
 
-class Playback(ModelPage):
+class Watch(ModelPage):
     """Its link adds where the visitor is to the scenario: `year=2050&agent=person-421`."""
 
+    component = "we-watch"
     quiet_actions = ("year", "changing")
     #: The agent who is asked first, as a link names them.
     first_agent: ClassVar[str]
     kinds: ClassVar[tuple[str, ...]]
+    #: What the map can show, by its name in a link.
+    maps: ClassVar[Mapping[str, str]]
+    recording: Any
 
     def __init__(self, visit: "Visit") -> None:
         super().__init__(visit)
@@ -33,6 +38,7 @@ class Playback(ModelPage):
         self.year: int | None = None
         self.speed = SPEEDS[1]
         self.agent = self.first_agent
+        self.map = _FIRST_MAP
         #: Whether the controls apply from the clock's year on, and not from the start.
         self.from_now = False
         #: Whether the controls are shown in place of the agent.
@@ -47,7 +53,18 @@ class Playback(ModelPage):
         raise NotImplementedError
 
     def interview(self, kind: str, index: int, telling: Telling) -> Description:
+        """Their answer, with the `country` to mark on the map and the `tab` that it belongs to."""
         raise NotImplementedError
+
+    def on_visit(self, tab: str, country: Any) -> None:
+        """Ask the country with this number, its people or its government; or a `person`."""
+        self.on_ask(tab, country)
+
+    def present(self, rest: Any) -> None:
+        self.recording, film = rest
+        warming = self.recording.run.series("warming").round(3).tolist()
+        self.result = film | {"years": self.recording.years, "warming": warming}
+        self.ask_again()
 
     @property
     def busy(self) -> bool:
@@ -58,7 +75,7 @@ class Playback(ModelPage):
         if self.from_now:
             year = self.year or self.setup.start_year
             view["groups"] = groups_from(self.panel, self.setup, year, self.run)
-        return view | {"from_now": self.from_now, "changing": self.changing}
+        return view | {"from_now": self.from_now, "changing": self.changing, "map": self.map}
 
     def enter(self) -> None:
         super().enter()
@@ -77,6 +94,8 @@ class Playback(ModelPage):
             fields["sliders"] = "from-now"
         if self.changing:
             fields["changing"] = True
+        if self.map != _FIRST_MAP:
+            fields["map"] = self.map
         return fields
 
     def follow(self, fields: Mapping[str, str]) -> None:
@@ -88,9 +107,13 @@ class Playback(ModelPage):
         if (sliders := rest.pop("sliders", "from-start")) not in _SLIDERS:
             raise unknown_name("way of the sliders", sliders, _SLIDERS)
         changing = take_switch(rest, "changing")
+        shown_map = self._map(rest.pop("map", _FIRST_MAP))
         super().follow(rest)
-        self.year, self.speed, self.agent = year, speed, agent
+        self.year, self.speed, self.agent, self.map = year, speed, agent, shown_map
         self.from_now, self.changing = sliders == "from-now", changing
+
+    def on_map(self, value: str) -> None:
+        self.map = self._map(value)
 
     def on_changing(self, value: bool) -> None:
         self.changing = bool(value)
@@ -138,6 +161,11 @@ class Playback(ModelPage):
         years = self.run.series("year")
         if self.year is not None:
             self.year = int(min(max(self.year, years.iloc[0]), years.iloc[-1]))
+
+    def _map(self, name: str) -> str:
+        if name not in self.maps:
+            raise unknown_name("map", name, self.maps)
+        return name
 
     def _kind(self, kind: str) -> str:
         if kind not in self.kinds:
