@@ -19,7 +19,7 @@ python=$UV_TOOL_DIR/worldearth/bin/python
 unset PYTHONPATH
 
 tests="tests/batch/cli/test_paths.py tests/batch/export/test_iamc_contents.py tests/abm/files
-    tests/batch/sweeps/test_folder.py tests/dashboard/server/test_surroundings.py
+    tests/batch/sweeps/test_folder.py tests/dashboard/shell/test_surroundings.py
     tests/dashboard/test_browser.py::test_the_keyboard_equals_a_headless_run_and_visitors_are_apart"
 case $versions in
 newest) resolution=highest extras= ;;

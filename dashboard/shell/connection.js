@@ -1,4 +1,4 @@
-// The browser's end of dashboard/server/line.py: a socket that comes back, and loses no action.
+// The browser's end of line.py: a socket that comes back, and loses no action.
 import { site } from "./site.js";
 
 export class Connection {

@@ -1,4 +1,4 @@
-// From the server's description of a chart (dashboard/view/charts.py) to ECharts' options.
+// From the server's description of a chart (charts.py) to ECharts' options.
 
 const MUTED = "#56616e";
 const VIRIDIS = ["#440154", "#414487", "#2a788e", "#22a884", "#7ad151", "#fde725"];

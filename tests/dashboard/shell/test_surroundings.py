@@ -63,7 +63,7 @@ def test_a_missing_asset_ends_the_command_with_one_message(offline, tmp_path):
     script = (
         "from pathlib import Path\n"
         "from batch.build import Build\n"
-        "from dashboard.server import assets\n"
+        "from dashboard.shell import assets\n"
         "assets.Build = lambda: Build(Path('an empty installation'))\n"
         "from worldearth.main import main\n"
         "main()"
