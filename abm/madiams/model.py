@@ -172,7 +172,7 @@ class MadiamsModel(ScenarioModel[MadiamsParameters]):
     def to_scenario(self) -> Scenario:
         """A file cannot hold code, so it names any: it is then refused, not run differently."""
         scenario = super().to_scenario()
-        if not (own := self._own_code()):
+        if self.named_code or not (own := self._own_code()):  # `--code` brings its file back
             return scenario
         return replace(
             scenario,

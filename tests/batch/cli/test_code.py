@@ -193,3 +193,9 @@ def test_a_scenario_cannot_set_a_parameter_of_a_component_that_it_lacks(file):
     cases[0]["thaw_rate"] = 0.001
     with pytest.raises(InputError, match="a parameter of Permafrost"):
         sweep(experiment(scenarios=cases), code=file)
+
+
+def test_madiams_repeats_with_a_named_agent(cli, tmp_path, file):
+    file.write_text("from abm import Consumer\n\n\nclass Buyer(Consumer):\n    pass\n")
+    cli("run", "madiams", *CODE, "--set", "consumer_class=Buyer", "--out", "a")
+    assert type(load_scenario(tmp_path / "a/run.toml", code=file).consumer).__name__ == "Buyer"
