@@ -33,7 +33,7 @@ format: $(READY) $(NODE_READY)
 	$(NPM) run --silent format
 
 benchmark: $(READY)
-	for name in earth world rules release growth susclime madiams bahama sweep dashboard connection summit busy_class; do \
+	for name in earth world rules release growth susclime madiams bahama sweep dashboard connection summit busy_class lab; do \
 		$(BIN)/python -m benchmarks.$$name || exit 1; done
 
 reference: $(READY)

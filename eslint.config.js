@@ -25,6 +25,11 @@ export default defineConfig(
       "vue/require-prop-types": "off",
     },
   },
+  {
+    // The lab's templates run in Solara, on its Vue 2, which gives them their data and events.
+    files: ["dashboard/lab/*.vue"],
+    rules: { "vue/multi-word-component-names": "off", "vue/no-v-for-template-key-on-child": "off" },
+  },
   // As in Python, imports run from a feature to the widgets, and from there to the shell.
   ...[
     ["dashboard/*/*", "^\\.\\./(?!shell/|widgets/)"],

@@ -15,6 +15,7 @@ from dashboard.explore.madiams import Madiams
 from dashboard.explore.susclime import Susclime
 from dashboard.explore.susclime_game import SusclimeGame
 from dashboard.explore.world import World
+from dashboard.lab.door import Door
 from dashboard.lessons.page import Lessons
 from dashboard.rules.page import Rules
 from dashboard.shell.asgi import application
@@ -88,6 +89,7 @@ WARM_UP = Job(_prepare_worker, ())
 SITE = Site(PAGES, destination)
 
 
-def make_app(pool: Pool | None = None) -> ASGIApp:
+def make_app(pool: Pool | None = None, *, public_lab: bool = False) -> ASGIApp:
     """Raise `OSError` if a script is missing or cannot be built: the page would be blank."""
-    return application(SITE, lambda: pool or Pool(WARM_UP, seconds=MAX_SECONDS))
+    lab = Door(public_lab).routes()
+    return application(SITE, lambda: pool or Pool(WARM_UP, seconds=MAX_SECONDS), lab)

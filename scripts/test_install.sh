@@ -20,6 +20,7 @@ unset PYTHONPATH
 
 tests="tests/batch/cli/test_paths.py tests/batch/export/test_iamc_contents.py tests/abm/files
     tests/batch/sweeps/test_folder.py tests/dashboard/shell/test_surroundings.py
+    tests/dashboard/lab/test_in_browser.py::test_a_users_file_is_played_inspected_edited_and_reloaded
     tests/dashboard/test_browser.py::test_the_keyboard_equals_a_headless_run_and_visitors_are_apart"
 case $versions in
 newest) resolution=highest extras= ;;
@@ -35,7 +36,7 @@ case "$*" in *tests*) tests= ;; esac
 uv pip compile --quiet --python .venv/bin/python --resolution $resolution --no-annotate --no-header \
     ${extras:+--extra cluster --extra discovery --extra sensitivity} pyproject.toml >"$place/versions.txt"
 uv tool install --quiet --python .venv/bin/python --reinstall-package worldearth \
-    --constraints "$place/versions.txt" --with hypothesis,playwright,psutil,pytest,xlsxwriter ".$extras"
+    --constraints "$place/versions.txt" --with hypothesis,nbformat,playwright,psutil,pytest,xlsxwriter ".$extras"
 grep -E '^(casadi|dask|mesa|numba|numpy|pandas|pyarrow|pydantic|salib|scipy|typer)==' \
     "$place/versions.txt" | xargs
 

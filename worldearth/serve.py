@@ -4,6 +4,7 @@ import errno
 import socket
 import threading
 import webbrowser
+from pathlib import Path
 from typing import Annotated
 
 import typer
@@ -21,20 +22,30 @@ def serve_command(
     open_browser: Annotated[
         bool, typer.Option("--open/--no-open", help="Open the page in a browser.")
     ] = True,
+    code: Annotated[
+        Path | None,
+        typer.Option(metavar="FILE.py", help="Show the models and agents of this file."),
+    ] = None,
+    public_lab: Annotated[
+        bool, typer.Option("--public-lab", help="Let other computers into the lab too.")
+    ] = False,
 ) -> None:
     """Show the models in a browser. No internet is needed."""
     with _listen(host, port) as listener:
         import uvicorn  # late, as all of these would slow down the other commands
 
+        from abm.core.user_code import load_code
         from dashboard.shell import addresses
         from dashboard.site import make_app
 
+        if code:
+            load_code(code)
         # Or each answer may wait 40 ms for the browser to acknowledge the one before it.
         listener.setsockopt(socket.IPPROTO_TCP, socket.TCP_NODELAY, 1)
         bound, port = listener.getsockname()[:2]
         url = f"http://{_own_name(host)}:{port}{addresses.root_path()}"
         config = uvicorn.Config(
-            make_app(),
+            make_app(public_lab=public_lab),
             log_level="error",
             ws_max_size=4_000_000,
             ws_ping_interval=None,  # the page's line has a beat of its own, and more patience

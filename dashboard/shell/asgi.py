@@ -1,7 +1,7 @@
 """The application that `worldearth serve` gives to Uvicorn."""
 
 import re
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from functools import partial
 from urllib.parse import quote, unquote
 
@@ -9,7 +9,7 @@ from starlette.applications import Starlette
 from starlette.datastructures import Headers
 from starlette.requests import Request
 from starlette.responses import JSONResponse, Response
-from starlette.routing import Route, WebSocketRoute
+from starlette.routing import BaseRoute, Route, WebSocketRoute
 from starlette.types import ASGIApp, Receive, Scope, Send
 
 from batch.build import BuildError
@@ -20,7 +20,7 @@ from dashboard.shell.switchboard import Switchboard
 from dashboard.shell.visit import Site, Visit
 
 
-def application(site: Site, pool: Callable[[], Pool]) -> ASGIApp:
+def application(site: Site, pool: Callable[[], Pool], beside: Sequence[BaseRoute]) -> ASGIApp:
     """`pool` is called once the page is built, so that a failed build leaves no workers."""
     assets = Assets()
     switchboard = Switchboard(partial(Visit, site, pool()), lambda: assets.version)
@@ -39,6 +39,7 @@ def application(site: Site, pool: Callable[[], Pool]) -> ASGIApp:
         return Response("No such file.", 404, media_type="text/plain")
 
     routes = [
+        *beside,
         WebSocketRoute("/socket/{visit}", switchboard.connect),
         Route("/readyz", lambda _: JSONResponse({"status": "ok"})),
         Route("/static/assets/{name:path}", file),

@@ -29,6 +29,9 @@
           >
             {{ page.label }} <span class="quiet">{{ page.hint }}</span>
           </a>
+          <a :href="`${root}/lab/`"
+            >Lab <span class="quiet">A live model, with your own code</span></a
+          >
         </template>
       </we-popup>
     </nav>

@@ -135,9 +135,13 @@ def test_a_missing_asset_is_not_fetched_from_a_cdn(app, server):
     assert "LEFT THE MACHINE" not in server[1].read_text()
 
 
-def test_solara_run_shows_the_app(tab, offline, tmp_path):
+def test_solara_run_shows_the_lab_and_serves_the_other_pages(tab, offline, tmp_path):
     command = ("solara", "run", str(ROOT / "app.py"), "--host=127.0.0.1", "--no-check-version")
     with serving(tmp_path, *command, environment=offline | {"VSCODE_PID": "1"}) as (url, _):
+        lab = tab(url)
+        lab.get_by_role("button", name="Step").click(timeout=300_000)
+        expect(lab.locator(".year")).to_have_text("2024")
+        lab.close()
         page = tab(f"{url}/?preset=copan-2017")
         settle(page)
         assert headless(preset="copan-2017")["warming"].tolist() == drawn(page, 1)
@@ -148,20 +152,21 @@ def test_solara_run_shows_the_app(tab, offline, tmp_path):
 def test_the_models_step_under_stock_solara_viz(tab, offline, tmp_path):
     example = str(ROOT / "examples/stock_solara_viz.py")
     command = ("solara", "run", example, "--host=127.0.0.1", "--no-check-version", "--production")
-    quiet = offline | {"SOLARA_TELEMETRY_MIXPANEL_ENABLE": "false"}
-    with serving(tmp_path, *command, environment=quiet) as (url, _):
+    with serving(tmp_path, *command, environment=offline) as (url, _):
         page = tab(url)
         for name, title in (
+            ("earth", "EarthModel"),
             ("world", "WorldEarthModel"),
             ("susclime", "SusclimeModel"),
             ("madiams", "MadiamsModel"),
             ("bahama", "BahamaModel"),
         ):
             page.get_by_role("button", name=name).click(timeout=300_000)
-            expect(page.get_by_text(title)).to_be_visible(timeout=300_000)
+            expect(page.get_by_text(title, exact=True)).to_be_visible(timeout=300_000)
             for button, steps in (("Step", 1), ("Reset", 0)):
                 page.get_by_role("button", name=button).click()
                 expect(page.get_by_text(f"Time: {steps}")).to_be_visible()
             expect(page.locator("img.widget-image")).to_be_visible()
+            expect(page.locator(".shape[data-name=India]")).to_have_count(int(name == "earth"))
         page.close()
     assert "Traceback" not in (tmp_path / "server.log").read_text()

@@ -34,7 +34,7 @@ def test_it_listens_on_loopback_only_and_says_where(server):
 def test_only_the_switchboard_gives_up_a_silent_socket(monkeypatch):
     """Uvicorn's own pings would end it after 40 s, as with a locked phone."""
     configs = []
-    monkeypatch.setattr(site, "make_app", lambda: None)
+    monkeypatch.setattr(site, "make_app", lambda **_: None)
     monkeypatch.setattr(uvicorn.Server, "run", lambda server, _: configs.append(server.config))
     serve_command(port=0, open_browser=False)
     assert configs[0].ws_ping_interval is None

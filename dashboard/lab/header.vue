@@ -1,0 +1,12 @@
+<template>
+  <header class="lab-top">
+    <span class="brand"><img src="../static/assets/favicon.svg" alt="" /> worldearth</span>
+    <nav aria-label="Pages">
+      <a href="../?v=1&amp;model=earth">Explore</a>
+      <a href="../watch">Watch</a>
+      <a href="../lessons">Lessons</a>
+      <a href="../rules">Rules</a>
+      <h1 aria-current="page">Lab</h1>
+    </nav>
+  </header>
+</template>
