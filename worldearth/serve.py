@@ -52,6 +52,9 @@ def serve_command(
             timeout_graceful_shutdown=2,
         )
         typer.echo(f"worldearth is at {url} (Ctrl+C stops it)")
+        if code:
+            url += "/lab/"
+            typer.echo(f"The lab, with {code.name}, is at {url}")
         if host in _EVERY_ADDRESS:
             typer.echo(_invitation(addresses.urls_of(bound, port)))
         if open_browser:

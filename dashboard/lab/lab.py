@@ -49,9 +49,15 @@ def Lab(model_class: Any = "earth", **keywords: Any) -> None:
         **keywords: What the model is built with. `rng` is 1 unless it is given.
     """
     # By identity: comparing graphs or arrays would be slow, or fail.
-    run = solara.use_memo(
-        lambda: LiveRun(_checked(model_class), keywords), [model_class, _ids(keywords)]
-    )
+    latest: Any = solara.use_ref(None)
+
+    def start() -> LiveRun:
+        earlier, latest.current = latest.current, LiveRun(_checked(model_class), keywords)
+        if earlier:
+            latest.current.take_over(earlier)
+        return latest.current
+
+    run = solara.use_memo(start, [model_class, _ids(keywords)])
     LabOf(run)
 
 

@@ -56,8 +56,9 @@ class LiveRun(Messages):
     def __init__(self, model_class: type[ScenarioModel[Any]], keywords: Mapping[str, Any]) -> None:
         super().__init__()
         self.model_class = model_class
-        #: What Reset builds the model from.
-        self.keywords = {"rng": 1, **keywords}
+        self.given = {"rng": 1, **keywords}
+        #: What Reset builds the model from: those, and what the visitor has set.
+        self.keywords = self.given
         self.model: Any = None
         #: The keywords of this model, and the lines of Python for all that was done to it since.
         self.history: tuple[Mapping[str, Any], list[str]] = ({}, [])
@@ -80,6 +81,17 @@ class LiveRun(Messages):
             self.model = self.model_class(**keywords)
             self.keywords = keywords | {"rng": self.model.seed}
             self.history, self.is_broken = (self.keywords, []), False
+
+    def take_over(self, earlier: "LiveRun") -> None:
+        """Keep the visitor's preset, seed and values when their code has changed."""
+        if self.model is not None and earlier.model_class.name == self.model_class.name:
+            known = {"preset", "rng", *self.model.parameters.declarations()}
+            given = earlier.given
+            own = {
+                n: v for n, v in earlier.keywords.items() if v is not given.get(n) and n in known
+            }
+            if own:
+                self.reset(**own)
 
     def step(self) -> None:
         if self.can_step:

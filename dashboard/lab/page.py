@@ -9,6 +9,7 @@ from abm.core.model import ScenarioModel
 from abm.core.registry import MODEL_CLASS_NAMES, model_class
 from abm.core.user_code import UserCode, load_code, loaded
 from abm.errors import InputError
+from batch.runs.maker import Maker
 from dashboard.lab.lab import Lab
 from dashboard.lab.shared import STYLE
 
@@ -60,7 +61,7 @@ def Page() -> None:
     own = code.kinds_of(ScenarioModel) if code else {}
     name = picked if picked in own or picked in MODEL_CLASS_NAMES else next(reversed(own), "earth")
     kind = own.get(name) or model_class(name)
-    offered = code.choices_for(kind) if code else {}
+    offered = {part: named for part, named in Maker(kind, code).choices().items() if named}
     in_use = _in_use(code, offered, name == "earth" and not own, toggled) if code else {}
 
     def toggle(change: Sequence[Any]) -> None:

@@ -246,3 +246,17 @@ def test_each_end_of_each_slider_is_allowed(draw, name):
     assert len(tracks) > 5
     for key, (low, high, step) in tracks.items():
         assert declared[key].low <= low < high <= declared[key].high and 0 < step <= high - low, key
+
+
+def test_new_code_keeps_what_the_visitor_set_but_not_what_was_given():
+    earlier = LiveRun(EarthModel, SMALL | {"conformity": 1.5})
+    earlier.set_seed("7")
+    earlier.set_parameter("bill_weight", "80")
+    run, other = (
+        LiveRun(EarthModel, SMALL | {"individual_class": Moody}),
+        LiveRun(abm.MadiamsModel, {}),
+    )
+    run.take_over(earlier)
+    other.take_over(earlier)
+    p = run.model.parameters
+    assert (run.model.seed, p.bill_weight, p.conformity, other.model.seed) == (7, 80, 2, 1)

@@ -78,6 +78,7 @@ def test_a_users_file_is_played_inspected_edited_and_reloaded(tab, offline, mine
         expect(page.locator(".year")).to_have_text("2023")
         expect(page.get_by_role("alert")).to_have_count(0)
         assert figures(page)["permafrost"] == 900
+        expect(page.get_by_label("thaw_rate", exact=True)).to_have_value("0.002")
         expect(page.locator(".earlier")).to_have_count(1)
         other.close()
         page.get_by_role("link", name="Watch").click()
