@@ -1,7 +1,7 @@
 <template>
   <header class="top">
     <span class="brand" :class="{ 'wide-only': !view.bare }">
-      <img src="../assets/favicon.svg" alt="" /> worldearth
+      <img src="./favicon.svg" alt="" /> worldearth
     </span>
     <h1 class="unseen">{{ present.label }}</h1>
     <nav v-if="!view.bare" aria-label="Pages">
