@@ -210,8 +210,9 @@ def _model(given: Mapping[str, Any], code: UserCode | None) -> tuple[Maker, dict
             "Python, with that class as its model, or add --code with the file that defines it."
         )
     maker = Maker(given.get("model_class", chosen), code)
-    own = {"model_class": maker.own_model} if maker.own_model else {}
-    return maker, {"model": maker.kind.name} | own | record
+    if maker.own_model:
+        return maker, {"model": maker.kind.name, "model_class": maker.own_model} | record
+    return Maker(maker.kind, code), {"model": maker.model} | record
 
 
 def _variables(known: list[str], chosen: list[Any]) -> list[str]:

@@ -53,12 +53,12 @@ def test_the_command_resumes_after_sigkill_and_ctrl_c(
     # The toy stands in for a model, because its runs last as long on any machine.
     (tmp_path / "launch.py").write_text(
         "from worldearth.main import main\n"
-        "from batch.sweeps import settings\n"
+        "from batch.runs import maker\n"
         "from tests.batch.sweeps.toy_model import Toy\n"
-        "settings.model_class = lambda name: Toy\n"
+        "maker.model_class = lambda name: Toy\n"
         "if __name__ == '__main__': main()\n"
     )
-    monkeypatch.setattr("batch.sweeps.settings.model_class", lambda name: Toy)
+    monkeypatch.setattr("batch.runs.maker.model_class", lambda name: Toy)
     (tmp_path / "e.toml").write_text(
         'replicates = 20\nvariables = "noise"\n[parameters]\npause = 0.05\n[vary]\na = [1, 2, 3]'
     )
