@@ -111,10 +111,13 @@ def _built_in_base(kind: type) -> Any:
     return next(each for each in kind.__mro__ if is_built_in(each.__module__))
 
 
-def load_code(path: str | Path) -> UserCode:
-    """Run the file, unless it is as it was at the last call. From then on `loaded()` gives it."""
+def load_code(path: str | Path, content: bytes | None = None) -> UserCode:
+    """Run the file, unless it is as it was at the last call. From then on `loaded()` gives it.
+
+    `content` is what the file held when it was read before.
+    """
     path = user_path(path).absolute()
-    return _load(str(path), read_bytes(path))
+    return _load(str(path), read_bytes(path) if content is None else content)
 
 
 def _load(file: str, content: bytes) -> UserCode:

@@ -94,7 +94,7 @@ class ChartPage(ModelPage):
             raise InputError(f"charts is {shown(fields['charts'])}, but must name two charts.")
         chosen, pin = [self._known(key) for key in charts], None
         if "pinned" in rest:
-            pin = setup_from_fields(self.default_setup(), read_query(rest.pop("pinned")))
+            pin = setup_from_fields(self.first_setup(), read_query(rest.pop("pinned")))
         settings = take_switch(rest, "settings")
         super().follow(rest)
         self.chosen, self._all_settings = chosen, settings
@@ -103,6 +103,8 @@ class ChartPage(ModelPage):
 
     def enter(self) -> None:
         super().enter()
+        if self._pin and self.is_outdated(self._pin):
+            self._pin = self._pin.on_earth(self.visit.own)
         if self.pinned and self.pinned.setup != self._pin:
             self.pinned = None
         if self._pin and not self.pinned:
@@ -189,7 +191,9 @@ class ChartPage(ModelPage):
     def draw(self) -> None:
         if self.run is None:
             return
-        runs = self.compared()
+        runs, titles = self.compared(), self.chart_titles()
+        pairs = zip(self.chosen, self.first_charts, strict=True)
+        self.chosen = [key if key in titles else first for key, first in pairs]
         charts = [self.chart(key, runs) | {"key": key} for key in self.chosen]
         self.result = {
             "charts": [each | {"note": _left_out(self.not_drawn(each))} for each in charts],

@@ -19,9 +19,10 @@ from dashboard.widgets.earth_charts import (
     STACKS,
     earth_chart,
     earth_quantity,
+    own_chart,
 )
 from dashboard.widgets.earth_controls import EARTH_PANEL, todays_policies
-from dashboard.widgets.quantities import Quantity
+from dashboard.widgets.quantities import Quantity, own_quantities
 
 #: What the range draws anew for each run, with its name on the page.
 UNKNOWNS = {
@@ -71,13 +72,24 @@ class Explore(RangePage):
 
     def chart_menu(self) -> dict[str, dict[str, str]]:
         stacks = {key: title for key, (title, _) in STACKS.items()}
-        return {"Main charts": stacks | EARTH_CHARTS} | EARTH_TOPICS
+        own = {key: each.title for key, each in self._own_charts().items()}
+        is_run = (self.run.setup if self.run else self.setup).own
+        yours = {"From your file": own} if own and is_run else {}
+        return {"Main charts": stacks | EARTH_CHARTS} | yours | EARTH_TOPICS
+
+    def _own_charts(self) -> dict[str, Quantity]:
+        return own_quantities(self.visit.own, "world", "social_systems", "regions")
+
+    def _known(self, key: str) -> str:
+        """A link may name a column of the user's while the built-in Earth is still shown."""
+        return key if key in self._own_charts() else super()._known(key)
 
     def quantity(self, key: str) -> Quantity:
-        return earth_quantity(key)
+        return self._own_charts().get(key) or earth_quantity(key)
 
     def chart(self, key: str, runs: Mapping[Look, Run]) -> Description:
-        chart = earth_chart(key, runs)
+        own = self._own_charts().get(key)
+        chart = own_chart(own, runs) if own else earth_chart(key, runs)
         if len(self.ensemble) == RANGE_RUNS and key.startswith("world."):
             chart["bands"] = [shade("9 in 10 runs", CURRENT.color, *self._range(key))]
         return chart
@@ -94,7 +106,7 @@ class Explore(RangePage):
 
     def _range(self, key: str) -> tuple[pd.Series, pd.Series]:
         """The second lowest and the second highest value of each year."""
-        values = pd.concat([earth_quantity(key).of(run) for run in self.ensemble], axis=1)
+        values = pd.concat(map(self.quantity(key).of, self.ensemble), axis=1)
         ordered = np.sort(values.to_numpy(), axis=1)
         return pd.Series(ordered[:, 1], values.index), pd.Series(ordered[:, -2], values.index)
 

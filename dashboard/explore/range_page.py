@@ -60,6 +60,8 @@ class RangePage(ChartPage):
         if is_current and len(self.ensemble) != self._wants_range * RANGE_RUNS:
             self._start_range()
         super().enter()
+        if self.run is None:
+            self.ensemble = []
 
     def present(self, rest: Any) -> None:
         self._start_range()

@@ -7,10 +7,13 @@ from urllib.parse import parse_qsl, urlencode
 
 from abm.core.released import moved_since_release
 from abm.errors import InputError, shown
+from dashboard.shell.own_earth import OwnEarth
 from dashboard.shell.setup import Dated, Setup
 
 LINK_VERSION = 1
 MAX_LINK_LENGTH = 8000
+#: With a dot, which no parameter of a user's can have.
+FILE, CHECKSUM = "code.file", "code.checksum"
 # Added to links by mail programs and websites.
 _FOREIGN = ("utm_", "fbclid", "gclid", "authuser")
 #: Earth's pages whose links, unless they have `model=earth`, mean the page that was there first.
@@ -64,20 +67,36 @@ def setup_fields(setup: Setup) -> dict[str, Any]:
     moved = {
         n: getattr(setup.parameters, n) for n in moved_since_release(setup.model, setup.preset)
     }
-    return {"preset": setup.preset, "seed": setup.seed, **moved, **dict(setup.changes), **dated}
+    head = {"preset": setup.preset, "seed": setup.seed, **code_fields(setup.own)}
+    return {**head, **moved, **dict(setup.changes), **dated}
+
+
+def code_fields(own: OwnEarth | None) -> dict[str, str]:
+    return {FILE: own.path.name, CHECKSUM: own.code.checksum[:8]} if own else {}
 
 
 def setup_from_fields(default: Setup, fields: Mapping[str, str]) -> Setup:
-    """What a link leaves out has the value that its preset was released with."""
-    moved = moved_since_release(default.model, fields["preset"]) if "preset" in fields else {}
-    values = moved | dict(fields)
+    """What a link leaves out has the value that its preset was released with.
+
+    It means the built-in model, unless it names the file of `default`.
+    """
+    values = moved_since_release(default.model, fields.get("preset", default.preset)) | dict(fields)
+    own = None
+    if FILE in values:
+        own, file = default.own, values.pop(FILE)
+        values.pop(CHECKSUM, None)
+        if own is None or own.path.name != file:
+            raise InputError(
+                f"It needs the Earth in {shown(file)}, which this page does not have. Explore, "
+                "Watch and Sweep do, if the server is started with that file as its --code."
+            )
     preset, seed = values.pop("preset", default.preset), values.pop("seed", default.seed)
     dated = [
         Dated(int(found[1]), found[2], values.pop(field))
         for field in fields
         if (found := re.fullmatch(r"(0|[1-9][0-9]{0,3})\.(?!year$)(.+)", field))
     ]
-    return Setup(default.model, preset).with_seed(seed).changed(values).with_dated(dated)
+    return Setup(default.model, preset, own=own).with_seed(seed).changed(values).with_dated(dated)
 
 
 def _text(value: Any) -> str:

@@ -70,6 +70,10 @@ class Page:
         """What the visitor might expect to find on the following page, and will not."""
         return ""
 
+    def shown_setup(self) -> Setup | None:
+        """What its controls stand at, if it shares that with other pages through the visit."""
+        return None
+
     def connection_changed(self) -> None:
         """The browser was lost or is back: see `visit.connected`."""
 

@@ -11,6 +11,7 @@ from abm.core.model import ScenarioModel
 from abm.errors import SolverError
 from abm.files.table import Column, Table, parse_table
 from dashboard.shell.limits import check_world
+from dashboard.shell.own_earth import blaming
 from dashboard.shell.setup import Setup
 
 #: Raises if nobody wants the result any more. A job calls it between steps.
@@ -43,7 +44,8 @@ class Run:
 
 
 def simulate(checkpoint: Checkpoint, setup: Setup) -> Run:
-    return finish(checkpoint, setup, build(setup))
+    with blaming(setup.own):
+        return finish(checkpoint, setup, build(setup))
 
 
 def simulate_briefly(checkpoint: Checkpoint, setup: Setup) -> Run:
@@ -84,6 +86,8 @@ def build(setup: Setup, **own: Any) -> Any:
     keywords = {name: value for name, value in setup.keywords.items() if name[:7] != "record_"}
     if setup.dated:
         keywords["changes"] = setup.schedule
+    if setup.own:
+        return setup.own.build(setup.preset, rng=setup.seed, **keywords, **own)
     chosen = _reading_uploads(setup) if setup.tables else setup.model_class
     return chosen(preset=setup.preset, rng=setup.seed, **keywords, **own)
 

@@ -12,8 +12,9 @@ from abm.core.model import ScenarioModel
 from abm.core.registry import model_class
 from abm.core.scenario import Scenario
 from abm.core.seeds import checked_seed
-from abm.errors import InputError, shown
+from abm.errors import InputError, shown, unknown_name
 from dashboard.shell.limits import MAX_DATED_CHANGES, check_size, refuse_above
+from dashboard.shell.own_earth import OwnEarth
 
 
 class UploadedTable(NamedTuple):
@@ -25,9 +26,13 @@ class UploadedTable(NamedTuple):
 
 
 @lru_cache(maxsize=256)
-def _resolved(model: str, preset: str, keywords: tuple[tuple[str, Any], ...]) -> Any:
+def _resolved(model: str | OwnEarth, preset: str, keywords: tuple[tuple[str, Any], ...]) -> Any:
     """A page asks for its parameters many times for each move of a slider."""
-    return model_class(model).resolve(preset, dict(keywords))
+    return _resolver(model).resolve(preset, dict(keywords))
+
+
+def _resolver(model: str | OwnEarth) -> Any:
+    return model_class(model) if isinstance(model, str) else model
 
 
 class Dated(NamedTuple):
@@ -48,6 +53,8 @@ class Setup:
     changes: tuple[tuple[str, Any], ...] = ()
     tables: tuple[UploadedTable, ...] = ()
     dated: tuple[Dated, ...] = ()
+    #: A user's Earth in place of the built-in one.
+    own: OwnEarth | None = None
 
     @classmethod
     def of(cls, model: str, preset: str | None = None, seed: Any = 1, /, **changes: Any) -> Self:
@@ -56,11 +63,11 @@ class Setup:
 
     @property
     def model_class(self) -> type[ScenarioModel[Any]]:
-        return model_class(self.model)
+        return self.own.maker.kind if self.own else model_class(self.model)
 
     @property
     def declarations(self) -> Mapping[str, Declaration]:
-        return self.model_class.parameter_class.declarations()
+        return (self.own.outline() if self.own else self.model_class).parameter_class.declarations()
 
     @property
     def keywords(self) -> dict[str, Any]:
@@ -68,11 +75,11 @@ class Setup:
 
     @property
     def parameters(self) -> Any:
-        return _resolved(self.model, self.preset, tuple(self.keywords.items()))
+        return _resolved(self.own or self.model, self.preset, tuple(self.keywords.items()))
 
     @property
     def preset_parameters(self) -> Any:
-        return _resolved(self.model, self.preset, ())
+        return _resolved(self.own or self.model, self.preset, ())
 
     @property
     def start_year(self) -> int:
@@ -98,7 +105,10 @@ class Setup:
                     f"{shown(name)} cannot be set: the page opens no files on the server.{hint}"
                 )
         wanted = {name: value for name, value in values.items() if not name.endswith("_file")}
-        checked = self.model_class.resolve(self.preset, self.keywords | wanted)
+        if self.own:  # or a link could name classes, as `--set` does
+            for name in wanted.keys() - self.declarations.keys():
+                raise unknown_name("parameter", name, self.declarations)
+        checked = _resolver(self.own or self.model).resolve(self.preset, self.keywords | wanted)
         check_size(self.model, checked)
         changes = tuple(
             (name, value)
@@ -157,6 +167,18 @@ class Setup:
                 setup = setup.with_dated([*setup.dated, each])
         return setup
 
+    def on_earth(self, own: OwnEarth | None) -> Self:
+        """On a user's Earth or the built-in one, with those of its changes that fit there."""
+        setup = replace(self, own=own, changes=(), dated=())
+        known = {name: value for name, value in self.changes if name in setup.declarations}
+        try:
+            setup = setup.changed(known)
+        except InputError:
+            for name, value in known.items():
+                with suppress(InputError):
+                    setup = setup.changed({name: value})
+        return setup.keeping_dated(self.dated)
+
     def with_seed(self, seed: Any) -> Self:
         if isinstance(seed, str) and seed.strip().isdecimal() and len(seed) < 30:
             seed = int(seed)
@@ -169,6 +191,11 @@ class Setup:
         """Every parameter, except paths to a preset's own tables on this server."""
         values = {k: value for k, value in self.parameters if not (k.endswith("_file") and value)}
         scenario = Scenario(self.model, self.preset, self.seed, parameters=values | self.keywords)
+        if own := self.own:
+            named = own.names | dict(scenario.parameters)
+            scenario = replace(
+                scenario, parameters=named, code=own.code.record, model_class=own.maker.own_model
+            )
         return replace(scenario, changes=tuple(self.schedule))
 
 

@@ -3,16 +3,19 @@
 import base64
 import binascii
 import re
+from collections.abc import Callable
+from dataclasses import replace
 
 from abm.core.registry import DEFAULT_MODEL
 from abm.core.released import as_stored
-from abm.core.scenario import Scenario
+from abm.core.scenario import Scenario, code_has_changed
 from abm.errors import InputError, shown
 from abm.files.table import parse_table
 from abm.files.text import check_size
 from abm.files.toml import parse_toml
 from abm.world.input_tables import CELL_COLUMNS, SYSTEM_COLUMNS
 from dashboard.shell.limits import MAX_UPLOAD_BYTES
+from dashboard.shell.own_earth import OwnEarth
 from dashboard.shell.setup import Setup, UploadedTable
 
 TABLE_COLUMNS = {"social_systems_file": SYSTEM_COLUMNS, "cells_file": CELL_COLUMNS}
@@ -42,9 +45,24 @@ def unpack(name: str, encoded: str) -> tuple[str, bytes]:
     return label, content
 
 
-def read_scenario(name: str, content: bytes, tables: tuple[UploadedTable, ...]) -> Setup:
-    """Where the scenario names tables, those uploaded before take their place."""
-    scenario = Scenario.from_mapping(parse_toml(content, name), name)
+def read_scenario(
+    name: str,
+    content: bytes,
+    tables: tuple[UploadedTable, ...],
+    own: OwnEarth | None = None,
+    on_other_version: Callable[[], None] = lambda: None,
+) -> Setup:
+    """Where the scenario names tables, those uploaded before take their place.
+
+    One that needs a file of code is refused, unless it means the Earth that is served as `own`.
+    """
+    parsed = parse_toml(content, name)
+    scenario = Scenario.from_mapping(parsed, name, may_need_code=True)
+    if own and _means(scenario, own):
+        plain = {k: value for k, value in scenario.parameters.items() if k not in own.names}
+        scenario = replace(scenario, parameters=plain, own_code=())
+    else:
+        scenario, own = Scenario.from_mapping(parsed, name), None
     if scenario.own_code:
         raise InputError(
             f"{name}: this run used its author's own code ({shown(', '.join(scenario.own_code))}), "
@@ -54,12 +72,25 @@ def read_scenario(name: str, content: bytes, tables: tuple[UploadedTable, ...]) 
         values = dict(as_stored(scenario).parameters)
         seed = 1 if scenario.seed is None else scenario.seed
         setup = Setup.of(scenario.model or DEFAULT_MODEL, scenario.preset, seed)
+        setup = replace(setup, own=own)
         if tables and setup.model == "world" and all(values.get(key) for key in TABLE_COLUMNS):
             values |= dict.fromkeys(TABLE_COLUMNS, "")
             setup = setup.with_tables(tables)
-        return setup.changed(values).with_schedule(scenario.changes)
+        setup = setup.changed(values).with_schedule(scenario.changes)
     except InputError as error:
         raise InputError(f"{name}: {error}") from None
+    if own and code_has_changed(scenario.code, own.code.record):
+        on_other_version()
+    return setup
+
+
+def _means(scenario: Scenario, own: OwnEarth) -> bool:
+    return (
+        (scenario.model or DEFAULT_MODEL) == "earth"
+        and scenario.code.get("file") == own.path.name
+        and scenario.model_class == own.maker.own_model
+        and own.maker.names_in(scenario.parameters) == own.names
+    )
 
 
 def read_table(parameter: str, name: str, content: bytes) -> tuple[UploadedTable, list[str]]:

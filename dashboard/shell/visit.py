@@ -6,10 +6,13 @@ import threading
 from collections.abc import Callable, Sequence
 from typing import Any, NamedTuple
 
+from abm.core.user_code import loaded
 from abm.errors import InputError, shown
 from batch.workers.pool import Pool
 from dashboard.shell import uploads
 from dashboard.shell.addresses import reachable_urls
+from dashboard.shell.links import CHECKSUM, code_fields
+from dashboard.shell.own_earth import OwnEarth, saved_earth
 from dashboard.shell.page import Page
 from dashboard.shell.setup import Setup, UploadedTable
 
@@ -49,6 +52,9 @@ class Visit:
         self.lock = threading.RLock()
         #: The scenario of each model; pages that show the same model share it.
         self.setups: dict[str, Setup] = {}
+        #: The Earth of `--code`: the last version that worked, and what is wrong with a newer one.
+        self.own: OwnEarth | None = None
+        self._own_error = ""
         self.pages = {page.path: page(self) for page in site.pages}
         self.page = self.pages["/"]
         self.message: dict[str, Any] | None = None
@@ -70,6 +76,10 @@ class Visit:
                 action = self._action(name)
                 if name not in self.page.quiet_actions:
                     self.message = None
+                if name == "open":
+                    self._read_code()
+                elif name not in self.page.quiet_actions and self._shows_earth():
+                    self._follow_code()
                 action(**arguments)
             except InputError as error:
                 self.complain(str(error))
@@ -108,6 +118,7 @@ class Visit:
             "compiling": self.pool.compiling,
             "downloads": list(page.tables()),
             "has_scenario": page.scenario() is not None,
+            "own_earth": self._own_earth(),
             "takes_tables": page.model == "world",
             "tables": {name: table.name for name, table in self._tables.items()},
         }
@@ -137,6 +148,8 @@ class Visit:
             page = self.pages[meant]
             if fields:
                 page.follow(fields)
+            if CHECKSUM in fields and fields[CHECKSUM] != code_fields(self.own).get(CHECKSUM):
+                self._tell_of_version()
         except InputError as error:
             self.complain(f"The settings in this link were not used. {error}")
         self._turn_to(page)
@@ -163,7 +176,9 @@ class Visit:
         self._download = {"turn": self._turn, "name": name, "text": uploads.TEMPLATES[parameter]}
 
     def on_upload_scenario(self, name: str, content: str) -> None:
-        setup = uploads.read_scenario(*uploads.unpack(name, content), self._both_tables())
+        setup = uploads.read_scenario(
+            *uploads.unpack(name, content), self._both_tables(), self.own, self._tell_of_version
+        )
         self._run(setup)
 
     def on_upload_table(self, parameter: str, name: str, content: str) -> None:
@@ -180,9 +195,56 @@ class Visit:
         self._tables.clear()
         self._use_tables()
 
+    def on_own_earth(self, value: bool) -> None:
+        self._move_earth(self.home_of("earth").setup, self.own if value else None)
+        self._turn_to(self.page)
+
     def home_of(self, model: str) -> Any:
         """The first page that shows a model's scenario."""
         return next(page for page in self.pages.values() if page.model == model)
+
+    def _shows_earth(self) -> bool:
+        setup = self.page.shown_setup()
+        return setup is not None and setup.model == "earth"
+
+    def _follow_code(self) -> None:
+        before = self.own
+        self._read_code()
+        if self.own != before:
+            self._turn_to(self.page)
+
+    def _read_code(self) -> None:
+        """Take the file as it is saved now. If it fails, the last good version stays."""
+        try:
+            own, setup = saved_earth(), self.setups.get("earth")
+            if setup and setup.own and setup.own != own:
+                self._move_earth(setup, own)
+            self.own, self._own_error = own, ""
+        except InputError as error:
+            self._own_error = str(error)
+
+    def _move_earth(self, setup: Setup, own: OwnEarth | None) -> None:
+        moved = self.setups["earth"] = setup.on_earth(own)
+        lost = [n for n, value in setup.changes if getattr(moved.parameters, n, None) != value]
+        lost += [each.name for each in setup.dated if each not in moved.dated]
+        if lost:
+            self.tell(f"This Earth cannot take what you had set for {', '.join(lost)}.")
+
+    def _tell_of_version(self) -> None:
+        self.tell("Your file has changed since these settings were made. This is its new version.")
+
+    def _own_earth(self) -> dict[str, Any] | None:
+        """For the strip that says which Earth the page shows."""
+        code, setup = loaded(), self.page.shown_setup()
+        if not (code and setup and setup.model == "earth" and (self.own or self._own_error)):
+            return None
+        kept = "\nThe last version that worked is shown." * bool(setup.own)
+        return {
+            "file": code.path.name,
+            "on": bool(setup.own),
+            "used": ", ".join(setup.own.used) if setup.own else "",
+            "error": self._own_error and self._own_error + kept,
+        }
 
     def _both_tables(self) -> tuple[UploadedTable, ...]:
         complete = len(self._tables) == len(uploads.TABLE_COLUMNS)

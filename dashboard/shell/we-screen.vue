@@ -1,6 +1,7 @@
 <template>
   <div class="we" :data-ready="ready">
     <we-header v-if="view" :view="view" :root="root" :send="act" :go="go" />
+    <we-own-earth v-if="view?.own_earth" :own="view.own_earth" :send="act" />
     <div v-if="view" class="notices">
       <p v-if="view.compiling && view.busy" role="status">
         Compiling the equations. This is done once, and takes up to a minute.
@@ -39,6 +40,7 @@ import { site } from "./site.js";
 import { connected } from "./visit.js";
 import WeHeader from "./we-header.vue";
 import WeIcon from "./we-icon.vue";
+import WeOwnEarth from "./we-own-earth.vue";
 
 const MAX_UPLOAD_BYTES = 1e6;
 // What a proxy puts before our paths, such as "/class". The server's addresses leave it out.
@@ -52,7 +54,7 @@ const parse = (text) => (text ? JSON.parse(text) : null);
 
 // `connected` adds `send`, the parts as text, their `page`, and the state of the connection.
 export default {
-  components: { WeHeader, WeIcon },
+  components: { WeHeader, WeIcon, WeOwnEarth },
   mixins: [connected],
   data: () => ({
     root: ROOT,

@@ -18,7 +18,7 @@ from dashboard.sweep.grid import Axis, grid, number, sweepable
 from dashboard.widgets.charts import BASELINE, CURRENT, line, line_chart, rounded
 from dashboard.widgets.controls import Control
 from dashboard.widgets.model_page import ModelPage
-from dashboard.widgets.quantities import Quantity, quantities
+from dashboard.widgets.quantities import Quantity, own_quantities, quantities
 from dashboard.widgets.settings import axis_control
 
 if TYPE_CHECKING:
@@ -46,8 +46,9 @@ class _Plan:
 
     @property
     def outcomes(self) -> dict[str, Quantity]:
-        offered = quantities(self.setup.model, ["world"], self.home.featured).values()
-        return {each.column: each for each in offered if each.table == "world"}
+        offered = quantities(self.setup.model, ["world"], self.home.featured)
+        offered |= own_quantities(self.setup.own, "world")
+        return {each.column: each for each in offered.values() if each.table == "world"}
 
     def control(self, name: str) -> Control:
         return axis_control(self.home.panel, self.setup, name)
@@ -126,8 +127,17 @@ class Sweep(Page):
             "outcomes": [{"value": k, "label": each.title} for k, each in plan.outcomes.items()],
         }
 
+    def shown_setup(self) -> Setup:
+        return self.plan.setup
+
     def enter(self) -> None:
         plan = replace(self.plan, setup=self.plan.home.setup)
+        if self._drawn and self._drawn.setup.own != plan.setup.own:
+            self._drawn = self.result = None
+        names = {axis.name for axis in plan.axes}
+        if plan.outcome not in plan.outcomes or not names <= plan.setup.declarations.keys():
+            self.visit.tell("This Earth lacks what was swept, so the first sweep is shown.")
+            plan = self._first_plan(plan.setup.model)
         try:
             self._carry_out(plan)
         except InputError as error:
@@ -144,15 +154,16 @@ class Sweep(Page):
     def follow(self, fields: Mapping[str, str]) -> None:
         rest = dict(fields)
         first = self._first_plan(rest.pop("model", "world"))
-        outcome = _known(rest.pop("outcome", first.outcome), first)
+        outcome = rest.pop("outcome", first.outcome)
         parts = [rest.pop(key).split(",") for key in _AXIS_KEYS if key in rest]
         if wrong := [part for part in parts if len(part) != 4]:
             raise InputError(f"{shown(','.join(wrong[0]))} must have the form NAME,FROM,TO,STEPS.")
-        setup = setup_from_fields(first.home.default_setup(), rest)
+        setup = setup_from_fields(first.home.first_setup(), rest)
         if setup_fields(setup) == setup_fields(first.setup):  # keeps uploaded tables
             setup = first.setup
         axes = tuple(Axis.checked(setup, *part) for part in parts) or first.axes
         plan = _Plan(first.home, setup, axes, outcome)
+        _known(outcome, plan)
         for axis, (part, field) in product(axes, _ENDS.items()):
             plan.check_end(axis.name, field, getattr(axis, part))
         grid(setup, axes)

@@ -144,7 +144,8 @@ def _history(recording: EarthRecording, number: int) -> list[Card]:
             entries.append({"year": recording.years[life.first_frame], "text": text})
         for turn in turns:
             change = "Becomes willing to pay." if turn.friendly else "Stops being willing to pay."
-            entries.append({"year": turn.year, "text": f"{change} {turn.reason}"})
+            reason = "" if recording.own_rules["individuals"][number] else f" {turn.reason}"
+            entries.append({"year": turn.year, "text": change + reason})
     # An heir is first seen at the end of the year in which they may already change their mind.
     for earlier, later in zip(entries[-2::-1], entries[::-1], strict=False):
         earlier["year"] = min(earlier["year"], later["year"])

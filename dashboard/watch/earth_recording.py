@@ -9,8 +9,10 @@ from abm.core.policy import Decision
 from abm.earth.agents import Turn
 from abm.earth.government import EarthPlanner
 from abm.earth.soundings import Sounding
+from dashboard.shell.own_earth import blaming
 from dashboard.shell.runs import Checkpoint
 from dashboard.shell.setup import Setup
+from dashboard.watch.own_rules import OwnRules, own_rules
 from dashboard.watch.recording import Recording
 from submodels.compilation import Array
 
@@ -69,6 +71,8 @@ class EarthRecording(Recording):
     first_support: list[float]
     #: By government.
     deliberations: list[list[Deliberation]]
+    #: By the model's list of agents, and the place in it.
+    own_rules: dict[str, list[OwnRules | None]]
 
     @property
     def start(self) -> Any:
@@ -91,6 +95,9 @@ def record_earth(checkpoint: Checkpoint, setup: Setup) -> EarthRecording:
                 kept[name] = [getattr(each, name) for each in blocs]
             kept["lives"] = [[] for _ in people]
             kept["deliberations"] = [[] for _ in model.regions]
+            governments = [each.policy_agent for each in model.regions]
+            agents = {"individuals": people, "social_systems": blocs, "regions": governments}
+            kept["own_rules"] = {among: own_rules(among, each) for among, each in agents.items()}
         for person, own in zip(people, kept["lives"], strict=True):
             if not own or person.history is not own[-1].history:
                 own.append(Life(frame, person.born, person.grew_up_with, person.history))
@@ -101,14 +108,19 @@ def record_earth(checkpoint: Checkpoint, setup: Setup) -> EarthRecording:
         kept["walked_out"].append([each.region.walked_out for each in blocs])
         return kept
 
-    return EarthRecording.of(checkpoint, setup, look)
+    with blaming(setup.own):
+        return EarthRecording.of(checkpoint, setup, look)
 
 
 def _deliberation(agent: Any, decision: Decision) -> Deliberation:
     year, levels = agent.model.year, dict(decision.levels)
     is_phased_in = isinstance(agent, EarthPlanner) or agent.region.is_directed
     due = year + (agent.model.parameters.planning_interval if is_phased_in else 1)
-    if not isinstance(agent, EarthPlanner) or not decision.options:
+    if (
+        not isinstance(agent, EarthPlanner)
+        or not decision.options
+        or own_rules("regions", [agent])[0]
+    ):
         return Deliberation(year, due, levels, 0, 0.0, [])
     return Deliberation(
         year, due, levels, len(decision.options), agent.concern(), _plans(agent, decision)

@@ -10,6 +10,7 @@ from dashboard.shell.task import Task
 from dashboard.watch import earth_people, earth_politics
 from dashboard.watch.earth_film import MAPS, earth_film
 from dashboard.watch.earth_recording import EarthRecording, record_earth
+from dashboard.watch.own_rules import retold
 from dashboard.watch.page import Watch
 from dashboard.watch.telling import Telling
 from dashboard.widgets.earth_controls import EARTH_PANEL
@@ -50,6 +51,11 @@ class EarthWatch(Watch):
         )
 
     def interview(self, kind: str, index: int, telling: Telling) -> Description:
+        among, place = self.subject(kind, index)
+        answer, rules = self._answer(kind, index, telling), self.recording.own_rules[among][place]
+        return retold(answer, rules) if rules else answer
+
+    def _answer(self, kind: str, index: int, telling: Telling) -> Description:
         recording = self.recording
         if kind in ("country", "government"):
             ask = earth_politics.country if kind == "country" else earth_politics.government

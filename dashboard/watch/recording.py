@@ -7,6 +7,7 @@ from typing import Any, Self
 import numpy as np
 from numpy.typing import NDArray
 
+from abm.core.registry import model_class
 from dashboard.shell.runs import Checkpoint, Run, each_year
 from dashboard.shell.setup import Setup
 from submodels.compilation import Array, IntegerArray
@@ -39,6 +40,9 @@ class Recording:
             friendly.append([each.friendly for each in model.individuals])
             following.append(list(map(model.rulebook.picks, model.individuals)))
             own = look(model)
+        if setup.own:  # a class that is made for a user's components cannot leave the worker
+            usual = model_class(setup.model).parameter_class
+            parameters = [usual.model_construct(**dict(each)) for each in parameters]
         return cls(
             Run(setup, model.tables(), model.stop_reason),
             parameters,

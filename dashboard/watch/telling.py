@@ -8,6 +8,7 @@ from collections.abc import Mapping
 from typing import NamedTuple
 
 from abm.rules.rule import Explanation
+from dashboard.shell.own_earth import blaming
 from dashboard.shell.runs import Checkpoint, each_year
 from dashboard.shell.setup import Setup
 
@@ -32,13 +33,14 @@ def has_typed_rules(setup: Setup) -> bool:
 
 def follow_agent(checkpoint: Checkpoint, setup: Setup, among: str, index: int) -> Telling:
     """`among` is the model's `individuals`, `social_systems` or `regions`."""
-    return {
-        round(model.year): {
-            each.kind.parameter: _told(each)
-            for each in model.rulebook.explain(getattr(model, among)[index])
+    with blaming(setup.own):
+        return {
+            round(model.year): {
+                each.kind.parameter: _told(each)
+                for each in model.rulebook.explain(getattr(model, among)[index])
+            }
+            for model in each_year(checkpoint, setup)
         }
-        for model in each_year(checkpoint, setup)
-    }
 
 
 def _told(explanation: Explanation) -> Told:

@@ -178,6 +178,7 @@ class Panel:
     def summary(self, setup: Setup) -> str:
         """A setup in a line."""
         parts = [self._preset_label(setup, setup.preset), *self._changes(setup)]
+        parts += [f"with {setup.own.path.name}"] if setup.own else []
         return "; ".join(parts + [f"seed {setup.seed}"] * (self.has_seed and setup.seed != 1))
 
     def left_behind(self, before: Setup, after: Setup, *meant: str) -> str:

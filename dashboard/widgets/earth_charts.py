@@ -105,6 +105,13 @@ def earth_chart(key: str, runs: Mapping[Look, Run]) -> dict[str, Any]:
     return with_marks(chart | {"lines": _layers(key, run) + chart["lines"][1:]}, charted.column)
 
 
+def own_chart(charted: Quantity, runs: Mapping[Look, Run]) -> dict[str, Any]:
+    """Of a column of a user's, which a pinned run of the built-in Earth lacks."""
+    runs = {look: run for look, run in runs.items() if charted.column in run.rows(charted.table)}
+    is_world, first = charted.table == "world", next(iter(runs.values()))
+    return with_marks(time_chart(charted, runs) if is_world else _by_bloc(charted, first), "")
+
+
 def in_context(chart: dict[str, Any], column: str) -> dict[str, Any]:
     """A chart of a column of the world, with its record, today and the limits of warming."""
     past = observed(column).loc[FIRST_YEAR:] / earth_quantity(f"world.{column}").divisor

@@ -48,7 +48,7 @@ def _hand_over(governance: str, usual: Any) -> dict[str, Any]:
 
 def todays_policies(setup: Setup) -> Setup:
     """The baseline: the same planet and economy, with today's policies held."""
-    usual = Setup("earth", "current-policies")
+    usual = Setup("earth", "current-policies", own=setup.own)
     origin, declared = usual.parameters, setup.declarations
     return (
         usual.changed(

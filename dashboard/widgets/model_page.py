@@ -35,9 +35,22 @@ class ModelPage(Page):
     def default_setup(cls) -> Setup:
         return Setup(cls.model, cls.first_preset)
 
+    def first_setup(self) -> Setup:
+        """The default, on the user's Earth if one is served."""
+        if self.model == "earth" and (own := self.visit.own):
+            return Setup(self.model, own.outline().preset, own=own)
+        return self.default_setup()
+
+    def shown_setup(self) -> Setup:
+        return self.setup
+
+    def is_outdated(self, setup: Setup) -> bool:
+        """Whether it is of a user's file as that was before it was last saved."""
+        return setup.own not in (None, self.visit.own)
+
     @property
     def setup(self) -> Setup:
-        return self.visit.setups.get(self.model) or self.default_setup()
+        return self.visit.setups.get(self.model) or self.first_setup()
 
     def compute(self, setup: Setup, task: Task) -> tuple[Run, Any]:
         """In the background: the run, and whatever else `present` needs."""
@@ -59,6 +72,8 @@ class ModelPage(Page):
         return self.panel.describe(self.setup) | {"dated": dated_changes(self.panel, self.setup)}
 
     def enter(self) -> None:
+        if self.run and self.is_outdated(self.run.setup):
+            self.run = self.result = self.detail = None
         if self.run is None or self.run.setup != self.setup:
             work, again = partial(self.compute, self.setup), partial(self.change, self.setup)
             self.start(work, self._arrive, undo=self._go_back, what="The new run", again=again)
@@ -67,7 +82,7 @@ class ModelPage(Page):
         return setup_fields(self.setup)
 
     def follow(self, fields: Mapping[str, str]) -> None:
-        linked = setup_from_fields(self.default_setup(), fields)
+        linked = setup_from_fields(self.first_setup(), fields)
         if setup_fields(linked) != setup_fields(self.setup):  # Back must not lose uploaded tables
             self.visit.setups[self.model] = linked
 
@@ -114,6 +129,7 @@ class ModelPage(Page):
     def _arrive(self, outcome: tuple[Run, Any]) -> None:
         before, (self.run, rest) = self.subjects(), outcome
         self.present(rest)
+        before = [each for each in before if each.setup.own == self.run.setup.own]
         if self.visit.message:
             return
         if cautions := self.run.setup.parameters.cautions():
@@ -126,7 +142,9 @@ class ModelPage(Page):
 
     def _go_back(self) -> None:
         """After a failure, let the controls show the run that the charts show."""
-        good = self.run.setup if self.run else self.default_setup()
+        if self.run is None and self.setup.own:  # the settings wait for the file to be mended
+            return
+        good = self.run.setup if self.run else self.first_setup()
         if good != self.setup:
             self.change(good)
 

@@ -7,7 +7,9 @@ from functools import cache
 
 import pandas as pd
 
+from abm.core.declarations import Variable
 from abm.core.registry import model_class
+from dashboard.shell.own_earth import OwnEarth
 from dashboard.shell.runs import Run
 from submodels.economy.prices import TONNES_OF_CO2_PER_GTC
 
@@ -79,6 +81,22 @@ def quantity(model: str, key: str, title: str = "") -> Quantity:
     """The column that a key such as `world.warming` names."""
     table, column = key.split(".")
     declared = next(each for each in model_class(model).variables[table] if each.name == column)
+    return _described(model, table, declared, title)
+
+
+def own_quantities(own: OwnEarth | None, *tables: str) -> dict[str, Quantity]:
+    """The columns that a user's Earth adds to these tables, by key."""
+    usual = model_class("earth").variables
+    return {
+        f"{table}.{each.name}": _described("earth", table, each, "")
+        for table in tables
+        for each in (own.outline().variables[table] if own else ())
+        if all(each.name != known.name for known in usual[table])
+    }
+
+
+def _described(model: str, table: str, declared: Variable, title: str) -> Quantity:
+    column = declared.name
     unit, divisor = everyday(model, declared.unit or "ratio")
     if not declared.unit and "_share" in column:
         unit, divisor = _EVERYDAY["share"]
