@@ -1,7 +1,7 @@
 """The Earth of the file that `serve --code` names. No link or upload can name another file."""
 
 from collections.abc import Iterator, Mapping
-from contextlib import contextmanager
+from contextlib import contextmanager, suppress
 from dataclasses import dataclass, field
 from functools import lru_cache
 from pathlib import Path
@@ -10,9 +10,11 @@ from typing import Any
 from abm.core.model import ScenarioModel
 from abm.core.registry import model_class
 from abm.core.user_code import CodeError, UserCode, blamed, load_code, loaded
-from abm.errors import SolverError
+from abm.errors import InputError, SolverError
 from batch.runs.maker import Maker, Outline
 from batch.workers.job import Abandoned
+
+_last_good: dict[Path, "OwnEarth | None"] = {}
 
 
 @dataclass(frozen=True)
@@ -67,16 +69,23 @@ def _maker(own: OwnEarth) -> Maker:
     return Maker(next(reversed(code.kinds_of(model_class("earth"))), "earth"), code)
 
 
-def saved_earth() -> OwnEarth | None:
-    """That of the file as it is saved now, if it has one. Raise `InputError` if it fails."""
+def saved_earth() -> tuple[OwnEarth | None, str]:
+    """That of the file as it is saved now, if it has one; or the last good one, and the error."""
     if (last := loaded()) is None:
-        return None
-    code = load_code(last.path)
+        return None, ""
+    try:
+        if last.path not in _last_good:
+            with suppress(InputError):
+                _last_good[last.path] = _checked(last)
+        _last_good[last.path] = _checked(load_code(last.path))
+    except InputError as error:
+        return _last_good.get(last.path), str(error)
+    return _last_good[last.path], ""
+
+
+def _checked(code: UserCode) -> OwnEarth | None:
     own = OwnEarth(code.path, code.content)
-    if not own.used:
-        return None
-    own.outline()
-    return own
+    return own if own.used and own.outline() else None
 
 
 @contextmanager

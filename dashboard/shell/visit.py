@@ -214,14 +214,9 @@ class Visit:
             self._turn_to(self.page)
 
     def _read_code(self) -> None:
-        """Take the file as it is saved now. If it fails, the last good version stays."""
-        try:
-            own, setup = saved_earth(), self.setups.get("earth")
-            if setup and setup.own and setup.own != own:
-                self._move_earth(setup, own)
-            self.own, self._own_error = own, ""
-        except InputError as error:
-            self._own_error = str(error)
+        self.own, self._own_error = saved_earth()
+        if (setup := self.setups.get("earth")) and setup.own not in (None, self.own):
+            self._move_earth(setup, self.own)
 
     def _move_earth(self, setup: Setup, own: OwnEarth | None) -> None:
         moved = self.setups["earth"] = setup.on_earth(own)

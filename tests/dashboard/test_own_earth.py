@@ -69,7 +69,9 @@ def test_a_saved_file_replaces_every_result_and_its_errors_have_a_line(visitor, 
     assert visitor.line("Pinned") == expected
 
     file.write_text("import abm\nclass (")
-    assert "mine.py, line 2" in visitor.do("seed", value=1).view["own_earth"]["error"]
+    reloaded = type(visitor)(visitor.visit.pool).open(link)
+    assert "mine.py, line 2" in reloaded.view["own_earth"]["error"]
+    assert reloaded.line() == expected
     file.write_text(PARTS.replace("return 1.0 if", "return 1 / (self.model.year < 2027) if"))
     visitor.do("seed", value=1)
     assert "mine.py, line 16: ZeroDivisionError" in visitor.error
