@@ -6,6 +6,7 @@ from urllib.parse import urlsplit
 import pytest
 from playwright.sync_api import expect
 
+from abm.core import user_code
 from batch.workers.pool import Pool
 from benchmarks.browser import chromium, serving, settle
 from dashboard.shell.visit import Visit
@@ -24,6 +25,12 @@ def refuse(event, arguments):
 
 sys.addaudithook(refuse)
 """
+
+
+@pytest.fixture(autouse=True)
+def no_code_of_earlier_tests(monkeypatch):
+    """The pages show the Earth of whichever file this process loaded last."""
+    monkeypatch.setattr(user_code, "_loaded", None)
 
 
 @pytest.fixture(scope="session")

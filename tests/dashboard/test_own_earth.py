@@ -20,8 +20,7 @@ SHORT = "model=earth&code.file=mine.py&end_year=2030&thaw_rate=0.004"
 
 
 @pytest.fixture
-def file(tmp_path, monkeypatch):
-    monkeypatch.setattr(user_code, "_loaded", None)
+def file(tmp_path):
     path = tmp_path / "mine.py"
     path.write_text(PARTS)
     user_code.load_code(path)
