@@ -17,6 +17,7 @@ from batch.workers.worker import Worker
 
 _REMEMBERED = 200
 _WARM_UP_SECONDS = 600
+_CLOSING_SECONDS = 10
 _MOST_FALSE_STARTS = 3
 #: Other jobs rest this much longer than a round takes, while its news goes out to the screens.
 _DELIVERY_SECONDS = 0.5
@@ -116,8 +117,10 @@ class Pool:
             self._changed.notify_all()
         for worker in self._workers:
             worker.kill()
+        # Ctrl-C can leave a ticket's lock held, and its thread would then never end.
+        deadline = time.monotonic() + _CLOSING_SECONDS
         for thread in self._threads:
-            thread.join()
+            thread.join(max(0, deadline - time.monotonic()))
 
     def _add_worker(self) -> None:
         self._workers.append(Worker(self._glance))
