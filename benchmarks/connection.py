@@ -31,9 +31,7 @@ def loading(url: str) -> None:
         page.goto(proxy.url)
         settle(page)
         first = proxy.delivered
-        sizes = "performance.getEntriesByType('resource').map((each) => each.decodedBodySize)"
         show("First load of Explore", first / 1e6, "MB", under=0.4)
-        show("Its files without compression", sum(page.evaluate(sizes)) / 1e6, "MB")
         page.reload()
         settle(page)
         show("A reload", (proxy.delivered - first) / 1e6, "MB")
