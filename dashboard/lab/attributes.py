@@ -19,6 +19,8 @@ _TABLES = {
     "region": "regions",
     "person": "individuals",
 }
+#: Earth's column says how it is worked out, and not what the first map shows.
+_SUPPORT = "People who are willing to pay for climate action"
 
 
 class Reading(NamedTuple):
@@ -93,10 +95,11 @@ def _readings(model: Any, owner: str) -> list[Reading]:
     unlike = {frozenset(vars(each)): each for each in agents}.values()
     names = {name for each in unlike for name in plain_values(each)}
     names |= {"concern"} if hasattr(agents[0], "concern") else set()
+    words = {name: (each.unit, each.meaning) for name, each in columns.items()}
+    if hasattr(agents[0], "iso3"):
+        words["friendly_share"] = "share", _SUPPORT
     return [
-        Reading(
-            owner, name, *((columns[name].unit, columns[name].meaning) if name in columns else ())
-        )
+        Reading(owner, name, *words.get(name, ()))
         for name in sorted(names - {"name", "iso3", "pos"})
     ]
 

@@ -10,3 +10,14 @@
     </nav>
   </header>
 </template>
+
+<script>
+export default {
+  // Solara's own page names no language, and forbids zooming on a phone.
+  mounted() {
+    document.documentElement.lang = "en";
+    const viewport = document.querySelector("meta[name=viewport]");
+    if (viewport) viewport.content = "width=device-width, initial-scale=1";
+  },
+};
+</script>

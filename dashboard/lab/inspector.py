@@ -11,6 +11,7 @@ from mesa.visualization.utils import force_update
 from abm.core.attributes import Fixed
 from abm.core.looking import plain_values
 from abm.core.policy import PolicyAgent
+from abm.core.user_code import explained
 from abm.errors import InputError, shown
 from dashboard.lab.live import Messages
 from dashboard.lab.rule_terms import rules_of
@@ -63,13 +64,17 @@ def Inspector(model: Any, on_edit: Callable[[str], None] | None = None) -> None:
             [name, text_of(value), *_declaration(columns.get(name)), _editor(agent, name, value)]
             for name, value in _attributes(agent).items()
         ]
+        try:
+            rules, failure = rules_of(agent), ""
+        except Exception as error:  # the attributes are what shows why a user's rule failed
+            rules, failure = [], explained(error)
         return {
-            "said": list(filter(None, [messages.error, *messages.notes])),
+            "said": list(filter(None, [failure, messages.error, *messages.notes])),
             "title": type(agent).__name__,
             "kin": [[each.unique_id, label] for label, each in kin.items()],
             "peers": peers,
             "current": agent.unique_id,
-            "rules": rules_of(agent),
+            "rules": rules,
             "rows": rows,
             "story": _story(agent),
         }

@@ -87,7 +87,10 @@ def LabOf(run: LiveRun) -> None:
         Chart(model)
         Inspector(model, on_edit=run.note)
         Sliders(
-            model, on_move=lambda *change: act(run.set_parameter, *change), waiting=run.waiting()
+            model,
+            on_move=lambda *change: act(run.set_parameter, *change),
+            waiting=run.waiting(),
+            refusal=run.refusal,
         )
         EventLog(model)
 
@@ -102,7 +105,8 @@ def _Bar(run: LiveRun, act: Callable[..., None]) -> None:
         force_update()
 
     _Controls(
-        year=text_of(model.year) if model else "",
+        # The year of the figures: a step that fails has moved the clock, but recorded nothing.
+        year=text_of(model.datacollector.model_vars["year"][-1]) if model else "",
         figures=_figures(model) if model else [],
         presets=[[name, each.description] for name, each in run.model_class.presets().items()],
         preset=model.preset if model else "",

@@ -1,14 +1,17 @@
 """One visitor's model, and all that they can do to it. It knows nothing of Solara."""
 
+import sys
 import warnings
 from collections.abc import Iterator, Mapping
 from contextlib import contextmanager
+from pathlib import Path
 from threading import Lock
 from typing import Any
 
+import abm
 from abm.core.model import ScenarioModel
 from abm.core.seeds import checked_seed
-from abm.core.user_code import explained
+from abm.core.user_code import MODULE, explained
 from abm.errors import InputError
 
 _MOST_NOTES = 4
@@ -64,6 +67,8 @@ class LiveRun(Messages):
         self.history: tuple[Mapping[str, Any], list[str]] = ({}, [])
         #: Whether an error in a step has ended the run.
         self.is_broken = False
+        #: Why the last value for a parameter was refused. Unlike `error`, it outlasts a step.
+        self.refusal = ""
         self.reset()
 
     @property
@@ -76,7 +81,7 @@ class LiveRun(Messages):
 
     def reset(self, **changed: Any) -> None:
         """Start again. If that fails, the old run and its keywords stay."""
-        keywords, self.notes = self.keywords | changed, []
+        keywords, self.notes, self.refusal = self.keywords | changed, [], ""
         with self.caught():
             self.model = self.model_class(**keywords)
             self.keywords = keywords | {"rng": self.model.seed}
@@ -84,14 +89,15 @@ class LiveRun(Messages):
 
     def take_over(self, earlier: "LiveRun") -> None:
         """Keep the visitor's preset, seed and values when their code has changed."""
-        if self.model is not None and earlier.model_class.name == self.model_class.name:
-            known = {"preset", "rng", *self.model.parameters.declarations()}
-            given = earlier.given
-            own = {
-                n: v for n, v in earlier.keywords.items() if v is not given.get(n) and n in known
-            }
-            if own:
-                self.reset(**own)
+        if earlier.model_class.name != self.model_class.name:
+            return
+        own = {n: v for n, v in earlier.keywords.items() if v is not earlier.given.get(n)}
+        if self.model is None:
+            self.keywords = self.keywords | own  # for the version that mends the error
+            return
+        known = {"preset", "rng", *self.model.parameters.declarations()}
+        if own := {name: each for name, each in own.items() if name in known}:
+            self.reset(**own)
 
     def step(self) -> None:
         if self.can_step:
@@ -113,7 +119,7 @@ class LiveRun(Messages):
         """Before the first step it shapes the start. Later it acts from now on if it can, and
         otherwise at the next Reset.
         """
-        model = self.model
+        model, ending = self.model, self.error if self.is_broken else ""
         with self.caught():
             if model.parameters.declarations()[name].kind == "file":
                 raise InputError(f"{name} names a file, so give it to Lab(...) in Python.")
@@ -127,6 +133,7 @@ class LiveRun(Messages):
                 self.keywords = self.keywords | {name: value}
         if not self.error and self.is_untouched:
             self.reset(**{name: value})
+        self.refusal, self.error = self.error, ending if self.is_broken else ""
 
     def waiting(self) -> dict[str, Any]:
         """The values that the next Reset will bring."""
@@ -141,12 +148,27 @@ class LiveRun(Messages):
         lines += [moment, line] if self.model.time and moment not in lines else [line]
 
     def python(self) -> str:
-        """A program that repeats this run to its end, given the user's classes."""
+        """A program that repeats this run to its end."""
         keywords, lines = self.history
         given = ", ".join(f"{name}={_source(each)}" for name, each in keywords.items())
-        return "\n".join(
-            [f"model = {self.model_class.__name__}({given})", *lines, "model.run_model()"]
-        )
+        imports = sorted(set(_imports([self.model_class, *keywords.values()])))
+        start = f"model = {self.model_class.__name__}({given})"
+        return "\n".join([*imports, "", start, *lines, "model.run_model()"]).lstrip()
+
+
+def _imports(value: Any) -> Iterator[str]:
+    """What was defined in a notebook or inside a function has nowhere to be imported from."""
+    if isinstance(value, list):
+        for each in value:
+            yield from _imports(each)
+    elif (name := getattr(value, "__qualname__", "")).isidentifier():
+        module = value.__module__
+        if name in abm.__all__ and getattr(abm, name) is value:
+            module = "abm"
+        elif module == MODULE:
+            module = Path(str(sys.modules[MODULE].__file__)).stem
+        if module != "__main__" and all(map(str.isidentifier, module.split("."))):
+            yield f"from {module} import {name}"
 
 
 def _source(value: Any) -> str:

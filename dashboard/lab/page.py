@@ -61,7 +61,7 @@ def Page() -> None:
     own = code.kinds_of(ScenarioModel) if code else {}
     name = picked if picked in own or picked in MODEL_CLASS_NAMES else next(reversed(own), "earth")
     kind = own.get(name) or model_class(name)
-    offered = {part: named for part, named in Maker(kind, code).choices().items() if named}
+    offered = _offered(kind, code)
     in_use = _in_use(code, offered, name == "earth" and not own, toggled) if code else {}
 
     def toggle(change: Sequence[Any]) -> None:
@@ -90,6 +90,16 @@ def Page() -> None:
     )
     keywords = code.keywords(in_use) if code else {}
     Lab(kind, **keywords)
+
+
+def _offered(kind: Any, code: UserCode | None) -> dict[str, list[str]]:
+    """Without the components that the class always has, which no tick could take away."""
+    always = {getattr(e, "__name__", type(e).__name__) for e in getattr(kind, "components", ())}
+    found = {
+        keyword: [each for each in names if each not in always]
+        for keyword, names in Maker(kind, code).choices().items()
+    }
+    return {keyword: names for keyword, names in found.items() if names}
 
 
 def _in_use(

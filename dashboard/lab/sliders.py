@@ -32,10 +32,12 @@ def Sliders(
     names: Sequence[str] = (),
     on_move: Callable[[str, Any], None] | None = None,
     waiting: Mapping[str, Any] | None = None,
+    refusal: str = "",
 ) -> None:
     """A control for each parameter, or for those in `names`, which calls `model.change`.
 
-    With `on_move` that is called in its place, and `waiting` has the values for the next Reset.
+    With `on_move` that is called in its place. `waiting` then has the values for the next Reset,
+    and `refusal` the reason why the last one was not taken.
     """
     messages = solara.use_memo(Messages, [model])
     answers, set_answers = solara.use_state(0)
@@ -68,7 +70,7 @@ def Sliders(
     solara.Style(STYLE)
     _Card(
         groups=[[title, controls] for title, controls in groups.items() if controls],
-        said=list(filter(None, [messages.error, *messages.notes])),
+        said=list(filter(None, [refusal, messages.error, *messages.notes])),
         answers=answers,
         event_move=move,
     )

@@ -1,6 +1,7 @@
 """The lab without a browser: what its cards are given, against the model's own figures."""
 
 import random
+import sys
 
 import ipyvue
 import ipyvuetify
@@ -13,8 +14,10 @@ from mesa.visualization.utils import force_update
 import abm
 from abm import EarthModel, Person
 from abm.core.registry import MODEL_CLASS_NAMES
+from abm.core.user_code import load_code
 from dashboard import lab
 from dashboard.lab.live import LiveRun
+from dashboard.lab.page import _offered
 from dashboard.lab.shared import chosen, text_of
 
 SMALL = {"n_individuals": 120, "mean_degree": 4, "end_year": 2040}
@@ -65,8 +68,8 @@ def draw():
         each.context.close()
 
 
-def repeated(python, **classes):
-    exec(python, names := {name: getattr(abm, name) for name in abm.__all__} | classes)
+def repeated(python):
+    exec(python, names := {})
     return names["model"]
 
 
@@ -120,12 +123,12 @@ def test_any_order_of_actions_equals_its_python(seed):
             run.set_parameter(name, str(moves[name] * dice.uniform(0.4, 1)))
         else:
             run.reset() if luck < 0.38 else run.step()
-        assert run.error == ""
+        assert run.error == run.refusal == ""
     while run.can_step:
         run.step()
     assert_same(run.model, repeated(run.python()))
     run.reset()
-    assert run.waiting() == {} and run.python().count("\n") == 1
+    assert run.waiting() == {} and "model.change" not in run.python()
 
 
 def test_a_slider_acts_now_if_it_can_and_else_after_reset():
@@ -144,7 +147,7 @@ def test_a_slider_acts_now_if_it_can_and_else_after_reset():
         ("emissions_file", "x", "names a file"),
     ]:
         run.set_parameter(name, typed)
-        assert told in run.error and run.model.year == 2024
+        assert told in run.refusal and run.model.year == 2024
 
 
 def test_the_cards_show_the_models_figures(draw):
@@ -184,9 +187,12 @@ def test_an_edit_acts_and_is_repeated_and_a_bad_one_is_refused(draw):
     inspector.vue_edit(["mandate", "1"])
     while bar.can_step:
         bar.vue_step(None)
-    again = repeated(bar.python)
+    again, unedited = (
+        repeated(bar.python),
+        bar.python.replace(".mandate = ", ".mandate + ").replace(".leaning = ", ".leaning + "),
+    )
     assert again.individuals[0].leaning == -9 and float(bar.figures[0][3]) == again.warming
-    assert again.warming != repeated(bar.python.splitlines()[0] + "\nmodel.run_model()").warming
+    assert again.warming != repeated(unedited).warming
 
 
 def test_the_run_before_stays_in_grey(draw):
@@ -205,10 +211,13 @@ def test_a_rule_that_fails_is_shown_with_its_line(draw):
         def learn(self):
             return 1 / 0
 
-    bar = draw(lab.Lab(EarthModel, **SMALL, individual_class=Broken)).having("can_step")
+    cards = draw(lab.Lab(EarthModel, **SMALL, individual_class=Broken))
+    bar = cards.having("can_step")
     while bar.can_step:
         bar.vue_step(None)
     assert "ZeroDivisionError" in bar.error and bar.error.endswith("return 1 / 0")
+    cards.having("groups").vue_move(["conformity", "3"])
+    assert "ZeroDivisionError" in bar.error  # it is why Play is still off
     bar.vue_reset(None)
     assert (bar.error, bar.can_step) == ("", True)
 
@@ -260,3 +269,51 @@ def test_new_code_keeps_what_the_visitor_set_but_not_what_was_given():
     other.take_over(earlier)
     p = run.model.parameters
     assert (run.model.seed, p.bill_weight, p.conformity, other.model.seed) == (7, 80, 2, 1)
+
+
+def test_a_refusal_stays_by_the_sliders_while_the_model_plays(draw):
+    cards = draw(lab.Lab(EarthModel, **SMALL))
+    sliders = cards.having("groups")
+    sliders.vue_move(["conformity", "much"])
+    cards.having("can_step").vue_step(None)
+    assert "must be a number" in sliders.said[0]
+    sliders.vue_move(["conformity", "3"])
+    assert sliders.said == []
+
+
+def test_settings_outlast_a_version_that_cannot_be_built():
+    first, mended = LiveRun(EarthModel, SMALL), LiveRun(EarthModel, SMALL)
+    first.set_parameter("bill_weight", "80")
+    broken = LiveRun(EarthModel, SMALL | {"individual_class": int})
+    broken.take_over(first)
+    mended.take_over(broken)
+    assert (broken.model, mended.model.parameters.bill_weight) == (None, 80)
+
+
+def test_the_python_imports_from_the_users_file(mine, monkeypatch):
+    monkeypatch.syspath_prepend(mine.parent)
+    monkeypatch.delitem(sys.modules, "mine", raising=False)
+    parts = load_code(mine).keywords({"individual_class": ["Activist"]})
+    again = repeated(LiveRun(EarthModel, SMALL | parts).python())
+    assert type(again.individuals[0]) is sys.modules.pop("mine").Activist
+
+
+def test_a_component_that_the_class_always_has_gets_no_tick(mine):
+    frost = "from abm import EarthModel\nclass Frost(EarthModel):\n    components = [Permafrost]\n"
+    mine.write_text(mine.read_text() + frost)
+    code = load_code(mine)
+    assert _offered(EarthModel, code)["components"] == ["Permafrost"]
+    assert _offered(code.kinds_of(EarthModel)["Frost"], code) == {"individual_class": ["Activist"]}
+
+
+def test_the_agent_whose_rule_failed_can_still_be_inspected(draw):
+    class Late(Person):
+        def concern(self):
+            return 1 / (self.model.year < 2025)
+
+    cards = draw(lab.Lab(EarthModel, **SMALL, individual_class=Late))
+    bar, inspector = cards.having("can_step"), cards.having("kin")
+    while bar.can_step:
+        bar.vue_step(None)
+    assert "ZeroDivisionError" in inspector.said[0] and inspector.rows and inspector.kin
+    assert float(bar.year) == cards.having("ticks").lines[0][2][-1]
