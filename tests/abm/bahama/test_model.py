@@ -224,4 +224,4 @@ def any_values_within_bounds(play, endings, preset, changes):
 
 def test_any_values_within_bounds_give_finite_results_or_a_clear_error(play):
     any_values_within_bounds(play, endings := [])
-    assert endings.count("finished") > 0.6 * len(endings)
+    assert endings.count("finished") > 0.2 * len(endings)

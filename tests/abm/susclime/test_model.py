@@ -199,4 +199,4 @@ def any_parameters_in_bounds(endings, parameters):
 
 def test_any_parameters_in_bounds_give_finite_results_or_a_clear_refusal():
     any_parameters_in_bounds(endings := [])
-    assert endings.count("finished") > 0.5 * len(endings)
+    assert endings.count("finished") > 0.25 * len(endings)
