@@ -3,6 +3,7 @@
 from collections.abc import Callable, Mapping, Sequence
 from copy import deepcopy
 from dataclasses import replace
+from threading import get_ident
 from typing import TYPE_CHECKING, Any, ClassVar, Self, cast
 
 import mesa
@@ -157,7 +158,8 @@ class ScenarioModel[P: Parameters](mesa.Model, Watched):
 
         Rules of a user's classes count as the model's, since `own_code` names those classes.
         """
-        return self._supervisor.user_is_acting
+        supervisor = self._supervisor  # spelled out, as every change of mind asks
+        return supervisor.built and supervisor.control.holder != get_ident()
 
     def note_own_action(self, what: str) -> None:
         """Record that a user's code changed the run, in a few words such as "tax set by hand"."""

@@ -76,7 +76,7 @@ class Person(Individual):
         self.footprint: float = census.footprint.item(index)
         self.born: float = model.start_year - census.age.item(index)
         #: The local warming in K that seems normal to them.
-        self.grew_up_with = cell.warming
+        self.grew_up_with = cell.warming_ratio * model.warming
         self.history: list[Turn] = []
         self._reason = _BY_OWN_RULE
 

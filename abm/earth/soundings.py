@@ -1,12 +1,17 @@
 """What people notice of their economy, worked out once for each moment at which they think."""
 
 from collections.abc import Sequence
+from itertools import repeat
 from typing import Any, NamedTuple
 
 import numpy as np
 
 from abm.engine.dynamics import Dynamics
-from submodels.compilation import Array
+
+_READ = (
+    "carbon_price revenue_per_price fund_balance produced policy_cost_share levy_loss_share "
+    "other_spending believed_share"
+)
 
 
 class Sounding(NamedTuple):
@@ -39,6 +44,7 @@ class Soundings:
         dynamics.refresh()
         names = ("carbon_price", "policy_cost_share", "believed_share")
         self._first = [dynamics.column(("system", name)).copy() for name in names]
+        self._spans = [dynamics.memory.span(("system", name)) for name in _READ.split()]
         self._take()
 
     def present(self) -> list[Sounding]:
@@ -68,27 +74,19 @@ class Soundings:
         dynamics, memory = self._dynamics, self._dynamics.memory
         values = dynamics.present_values()
 
-        def now(name: str) -> Array:
-            return values[memory.span(("system", name))]
-
+        price, per_price, fund, produced, cost_share, levy, other, believed = (
+            values[span] for span in self._spans
+        )
         first_price, first_cost, first_belief = self._first
         dividend = values[memory.span(("region", "dividend"))][memory.owners["system"]]
-        per_price = now("revenue_per_price")
         columns = (
-            (now("carbon_price") - first_price) * per_price,
-            dividend * now("carbon_price") * per_price + now("fund_balance") / now("produced"),
-            np.maximum(now("policy_cost_share") - first_cost, 0)
-            + now("levy_loss_share")
-            + now("other_spending") / now("produced"),
-            now("believed_share") - first_belief,
+            (price - first_price) * per_price,
+            dividend * price * per_price + fund / produced,
+            np.maximum(cost_share - first_cost, 0) + levy + other / produced,
+            believed - first_belief,
         )
         warming = values.item(memory.position("world", "warming", 0))
-        return [
-            Sounding(bill, paid_back, cost, belief, warming)
-            for bill, paid_back, cost, belief in zip(
-                *(each.tolist() for each in columns), strict=True
-            )
-        ]
+        return list(map(Sounding, *(each.tolist() for each in columns), repeat(warming)))
 
     def recent(self) -> list[Sounding]:
         """By social system, and at most two years old: good enough for a sentence."""

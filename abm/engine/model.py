@@ -185,11 +185,12 @@ class ComponentModel[P: ComponentParameters](ScenarioModel[P], Viewing):
     def warming(self) -> float:
         """Global warming in K, now."""
         dynamics = self.dynamics
-        warming = dynamics.remembered.get("warming")
-        if warming is None:
+        try:
+            return dynamics.remembered["warming"]
+        except KeyError:
             warming = dynamics.get("world", "warming")
-            if dynamics.control.is_held_here:
-                dynamics.remembered["warming"] = warming
+        if dynamics.control.is_held_here:
+            dynamics.remembered["warming"] = warming
         return warming
 
     @warming.setter

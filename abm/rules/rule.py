@@ -102,7 +102,8 @@ def replaced_by[M: Callable[..., Any]](parameter: str) -> Callable[[M], M]:
         def in_force(agent: Any, *arguments: Any, **named: Any) -> Any:
             rulebook = agent.model.rulebook
             if not (rulebook.rules and (rule := rulebook.rule_for(agent, parameter))):
-                return method(agent, *arguments, **named)
+                # Unpacking takes as long as a short rule, and most have no arguments.
+                return method(agent, *arguments, **named) if arguments or named else method(agent)
             kind = rule.kind
             rulebook.asked.add(parameter)
             if named:

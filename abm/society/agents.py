@@ -121,16 +121,15 @@ class Individual(mesa.Agent):
     def friendly(self, friendly: bool) -> None:
         if bool(friendly) == self._friendly:
             return
-        if self.model.user_is_acting:
-            self.model.note_own_action("friendly set by hand")
-            with self.model.dynamics.control.standing_still():
-                self._turn()
-        else:
-            self._turn()
-
-    def _turn(self) -> None:
-        self._friendly = not self._friendly
-        self.social_system.note_change_of_mind(self)
+        model = self.model
+        if not model.user_is_acting:
+            self._friendly = not self._friendly
+            self.social_system.note_change_of_mind(self)
+            return
+        model.note_own_action("friendly set by hand")
+        with model.dynamics.control.standing_still():
+            self._friendly = not self._friendly
+            self.social_system.note_change_of_mind(self)
 
 
 class SocialSystem(mesa.Agent, Viewing, Watched):

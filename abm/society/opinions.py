@@ -31,8 +31,9 @@ class OpinionEvent:
         everyone = self.model.individuals
         chosen = (self.participants.random(len(everyone)) < self.fraction).nonzero()[0]
         self.participants.shuffle(chosen)
+        follow_rule = operator.methodcaller(self.rule)
         for index in chosen.tolist():
-            getattr(everyone[index], self.rule)()
+            follow_rule(everyone[index])
 
 
 def schedule_opinions(model: Any) -> None:
