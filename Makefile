@@ -4,7 +4,10 @@ NODE_READY := node_modules/ready
 # Node comes from PyPI, into .venv.
 NPM := PATH="$(CURDIR)/$(BIN):$$PATH" npm
 
-.PHONY: serve test test-newest test-lowest install lint format benchmark reference
+# They start many servers and kernels, which would take `make test` past ten minutes.
+LAB_TESTS := tests/dashboard/lab/test_in_browser.py tests/test_notebooks.py
+
+.PHONY: serve test test-lab test-newest test-lowest install lint format benchmark reference
 
 serve: $(READY)
 	$(BIN)/worldearth serve $(ARGS)
@@ -13,7 +16,11 @@ test: $(READY)
 	sh scripts/ensure_chromium.sh
 	$(BIN)/python -m batch.build
 	$(BIN)/python -m scripts.compile
-	$(BIN)/pytest -n 2 --dist loadfile --no-loadscope-reorder $(ARGS)
+	$(BIN)/pytest -n 2 --dist loadfile --no-loadscope-reorder $(LAB_TESTS:%=--ignore=%) $(ARGS)
+
+test-lab: $(READY)
+	sh scripts/ensure_chromium.sh
+	$(BIN)/pytest -n 2 --dist loadfile $(LAB_TESTS) $(ARGS)
 
 test-newest test-lowest: test-%: $(READY)
 	sh scripts/ensure_chromium.sh

@@ -30,6 +30,14 @@ def _data_folder(tmp_path_factory):
         yield
 
 
+@pytest.fixture(autouse=True)
+def _no_code_of_earlier_tests():
+    """The pages show the Earth of whichever file this process loaded last."""
+    yield
+    if user_code := sys.modules.get("abm.core.user_code"):
+        user_code._loaded = None
+
+
 @pytest.fixture
 def worldearth(tmp_path):
     """Run the installed command in a fresh process, in the test's own folder."""

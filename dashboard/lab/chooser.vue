@@ -37,8 +37,12 @@ export default {
   mounted() {
     const look = () => {
       if (!this.$el.isConnected || !this.file) return;
-      if (!document.hidden) this.look();
       setTimeout(look, 1000);
+      try {
+        if (!document.hidden) this.look();
+      } catch {
+        // The line is closed: the page is being left, or the server has stopped.
+      }
     };
     setTimeout(look, 1000);
   },

@@ -60,7 +60,8 @@ def test_a_link_keeps_its_numbers_when_a_default_changes(released_with_other_wei
     present = Setup.of("earth")
     assert setup_from_fields(present, {"preset": "voters"}).parameters.bill_weight == 7
     written = {name: str(value) for name, value in setup_fields(present).items()}
-    assert setup_from_fields(present, written) == present == setup_from_fields(present, {})
+    assert setup_from_fields(present, written) == present
+    assert setup_from_fields(present, {"seed": "2"}).parameters.bill_weight == 7
 
 
 def test_a_stored_scenario_keeps_its_numbers_and_a_typed_one_follows_the_default(

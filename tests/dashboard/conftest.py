@@ -6,7 +6,6 @@ from urllib.parse import urlsplit
 import pytest
 from playwright.sync_api import expect
 
-from abm.core import user_code
 from batch.workers.pool import Pool
 from benchmarks.browser import chromium, serving, settle
 from dashboard.shell.visit import Visit
@@ -25,12 +24,6 @@ def refuse(event, arguments):
 
 sys.addaudithook(refuse)
 """
-
-
-@pytest.fixture(autouse=True)
-def no_code_of_earlier_tests(monkeypatch):
-    """The pages show the Earth of whichever file this process loaded last."""
-    monkeypatch.setattr(user_code, "_loaded", None)
 
 
 @pytest.fixture(scope="session")
@@ -71,7 +64,9 @@ def tab(browser):
         route.abort()
 
     def note_failure(request):
-        if request.resource_type != "ping":  # the goodbye of a page that is being left
+        # A page that is being left says goodbye, and may still be fetching its icon.
+        is_dropped_icon = request.url.endswith("/favicon.svg") and "ABORTED" in request.failure
+        if request.resource_type != "ping" and not is_dropped_icon:
             problems.append(f"failed: {request.url}")
 
     def open_tab(address, width=1366, height=768):
