@@ -25,9 +25,14 @@ class Country(Cell):
     land_area: float = fixed(_OBSERVED)
     forest: float = fixed(_OBSERVED)
     surveyed_share: float = fixed(_OBSERVED)
+    _has_facts = False
 
     def __init__(self, model: Any, index: int, name: str, social_system: SocialSystem) -> None:
         super().__init__(model, index, name, social_system)
+        if not self._has_facts:
+            self._take_facts(model, index)
+
+    def _take_facts(self, model: Any, index: int, *_: Any) -> None:
         countries = model.parameters.start.countries
         self.iso3: str = countries["iso3"].item(index)
         self.forest = countries["forest"].item(index)
@@ -65,9 +70,14 @@ class Person(Individual):
 
     cell: Country
     social_system: "Bloc"
+    _has_facts = False
 
     def __init__(self, model: Any, index: int, cell: Country, friendly: bool) -> None:
         super().__init__(model, index, cell, friendly)
+        if not self._has_facts:
+            self._take_facts(model, index, cell)
+
+    def _take_facts(self, model: Any, index: int, cell: Country, *_: Any) -> None:
         census = model._census
         #: Their concern before heat, cost and what others think. Above 0, they start friendly.
         self.leaning: float = census.leaning.item(index)
@@ -193,9 +203,14 @@ class Bloc(SocialSystem):
     )
     #: What policy costs here, and what people believe, as of this moment.
     sounding = PresentSounding()
+    _has_facts = False
 
     def __init__(self, model: Any, index: int, name: str, region: Any) -> None:
         super().__init__(model, index, name, region)
+        if not self._has_facts:
+            self._take_facts(model, index)
+
+    def _take_facts(self, model: Any, index: int, *_: Any) -> None:
         economies = model.parameters.start.economies
         #: How free its elections are, from 0 to 1.
         self.democracy: float = economies["democracy"].item(index)

@@ -1,11 +1,12 @@
 """Earth: real countries, their people and their governments, inside a climate and an economy."""
 
-from collections.abc import Sequence
+from collections.abc import Collection, Sequence
 from functools import cached_property
 from typing import Any
 
 import numpy as np
 
+from abm.core.authorship import is_built_in
 from abm.core.model import Report
 from abm.core.policy import PolicyAgentClasses, appoint_policy_agents
 from abm.earth import assembly, founding
@@ -212,6 +213,17 @@ class EarthModel(PeopledModel[EarthParameters]):
                 f"{100 * self.nash_gain:.2g} % of its consumption."
             )
         return notes
+
+    def _create(self, kind: Any, *arguments: Collection[Any]) -> list[Any]:
+        """A user's own `__init__` may read or change the facts before it calls ours."""
+        if is_built_in(kind.__init__.__module__):
+            return super()._create(kind, *arguments)
+        agents = [kind.__new__(kind) for _ in arguments[0]]
+        for index, (agent, *row) in enumerate(zip(agents, *arguments, strict=True)):
+            agent._take_facts(self, index, *row)
+            agent._has_facts = True
+            agent.__init__(self, index, *row)
+        return agents
 
     def _take_census(self, network: GivenNetwork) -> tuple[Census, Acquaintances]:
         p, random = self.parameters, self.stream("individuals")

@@ -11,7 +11,7 @@ import pandas as pd
 import pytest
 from mesa.discrete_space import Network
 
-from abm import EarthModel, InputError, Person, WorldEarthModel
+from abm import Bloc, EarthModel, Individual, InputError, Person, WorldEarthModel
 
 SMALL = {"preset": "current-policies", "n_individuals": 120, "mean_degree": 4, "end_year": 2030}
 WORLD = {"preset": "no-policy", "n_individuals": 60, "n_cells": 10, "end_year": 2002}
@@ -125,3 +125,20 @@ def test_a_function_makes_the_network_from_the_runs_seed(kind, settings):
     assert len(links(1)) == 2 * (settings["n_individuals"] - 2)
     with pytest.raises(InputError, match="gives 7, not a NetworkX graph"):
         kind(**settings, network=lambda: 7)
+
+
+def test_a_users_init_has_the_facts_from_its_first_line():
+    class Keen(Individual):
+        def __init__(self, model, index, cell, friendly):
+            self.leaning += 1
+            Individual.__init__(self, model, index, cell, self.leaning > 0)
+
+    class Unfree(Bloc):
+        def __init__(self, *arguments):
+            self.democracy /= 2
+            super().__init__(*arguments)
+
+    plain = EarthModel(**SMALL, rng=1)
+    model = EarthModel(**SMALL, individual_class=Keen, social_system_class=Unfree, rng=1)
+    assert [e.friendly for e in model.people] == [e.leaning > -1 for e in plain.people]
+    assert model.social_systems[0].democracy == plain.social_systems[0].democracy / 2
