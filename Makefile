@@ -5,7 +5,9 @@ NODE_READY := node_modules/ready
 NPM := PATH="$(CURDIR)/$(BIN):$$PATH" npm
 
 # They start many servers and kernels, which would take `make test` past ten minutes.
-LAB_TESTS := tests/dashboard/lab/test_in_browser.py tests/test_notebooks.py
+LAB_TESTS := tests/dashboard/lab/test_in_browser.py tests/test_notebooks.py \
+	tests/dashboard/test_browser.py::test_solara_run_shows_the_lab_and_serves_the_other_pages \
+	tests/dashboard/test_browser.py::test_the_models_step_under_stock_solara_viz
 
 .PHONY: serve test test-lab test-newest test-lowest install lint format benchmark reference
 
@@ -16,7 +18,7 @@ test: $(READY)
 	sh scripts/ensure_chromium.sh
 	$(BIN)/python -m batch.build
 	$(BIN)/python -m scripts.compile
-	$(BIN)/pytest -n 2 --dist loadfile --no-loadscope-reorder $(LAB_TESTS:%=--ignore=%) $(ARGS)
+	$(BIN)/pytest -n 2 --dist loadfile --no-loadscope-reorder $(LAB_TESTS:%=--deselect=%) $(ARGS)
 
 test-lab: $(READY)
 	sh scripts/ensure_chromium.sh

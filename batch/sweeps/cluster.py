@@ -25,6 +25,8 @@ _RECOUNT_SECONDS = 2
 
 log = logging.getLogger("worldearth.sweeps")
 _dask_log = logging.getLogger("distributed.client")
+# It tells of a lost scheduler in a traceback, at the level of mere information.
+logging.getLogger("distributed.batched").setLevel(logging.WARNING)
 
 
 class Cluster:
