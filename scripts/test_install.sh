@@ -36,7 +36,8 @@ case "$*" in *tests*) tests= ;; esac
 uv pip compile --quiet --python .venv/bin/python --resolution $resolution --no-annotate --no-header \
     ${extras:+--extra cluster --extra discovery --extra sensitivity} pyproject.toml >"$place/versions.txt"
 uv tool install --quiet --python .venv/bin/python --reinstall-package worldearth \
-    --constraints "$place/versions.txt" --with hypothesis,nbformat,playwright,psutil,pytest,xlsxwriter ".$extras"
+    --constraints "$place/versions.txt" --with hypothesis,nbformat,playwright,psutil,pytest,xlsxwriter \
+    ${extras:+--with fair} ".$extras"
 grep -E '^(casadi|dask|mesa|numba|numpy|pandas|pyarrow|pydantic|salib|scipy|typer)==' \
     "$place/versions.txt" | xargs
 
