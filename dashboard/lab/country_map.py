@@ -1,18 +1,16 @@
 """The map of countries, or of the made-up world's cells."""
 
 import math
-from functools import cache, partial
+from functools import partial
 from typing import Any
 
-import numpy as np
 import solara
 
-from batch.runs.world_map import country_shapes, frame
 from dashboard.lab.attributes import Attribute, Colouring
 from dashboard.lab.picture import Picture
 from dashboard.lab.shared import chosen, chosen_agent, show
+from dashboard.widgets.globe import atlas
 
-_PER_RADIUS = 400  # units of the drawing
 _MOST_CELLS = 2000
 
 
@@ -42,25 +40,14 @@ def _drawing(model: Any) -> tuple[list[Any], dict[str, Any]]:
     """The cells that have a shape, and the shapes."""
     if not hasattr(model.cells[0], "iso3"):
         return _tiles(model)
-    outlines, codes = _outlines(), model.parameters.start.countries["iso_numeric"].tolist()
-    cells = [each for each in model.cells if codes[each.index] in outlines]
-    edge = frame() * (_PER_RADIUS, -_PER_RADIUS)
+    world = atlas(model.parameters.start)
+    countries = world["countries"]
+    cells = [each for each in model.cells if "path" in countries[each.index]]
     return cells, {
-        "box": " ".join(f"{each:.0f}" for each in (*edge.min(axis=0), *np.ptp(edge, axis=0))),
-        "behind": _path(frame()),
-        "shapes": [[outlines[codes[each.index]], each.name] for each in cells],
+        "box": " ".join(map(str, world["box"])),
+        "behind": world["sea"],
+        "shapes": [[countries[each.index]["path"], each.name] for each in cells],
     }
-
-
-@cache
-def _outlines() -> dict[int, str]:
-    return {code: "".join(map(_path, rings)) for code, rings in country_shapes().items()}
-
-
-def _path(ring: np.ndarray) -> str:
-    points = (ring * (_PER_RADIUS, -_PER_RADIUS)).round().astype(int)
-    steps = " ".join(f"{x} {y}" for x, y in np.diff(points, axis=0).tolist() if x or y)
-    return f"M{points[0, 0]} {points[0, 1]}{steps and 'l'}{steps}z"
 
 
 def _tiles(model: Any) -> tuple[list[Any], dict[str, Any]]:
