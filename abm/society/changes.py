@@ -3,8 +3,8 @@
 from collections.abc import Collection
 from typing import Any
 
-from abm.core.errors import warn
 from abm.engine.changes import ComponentChanges
+from abm.errors import warn
 from abm.society.opinions import reschedule_opinions
 
 

@@ -4,7 +4,7 @@ import sys
 from pathlib import Path
 from typing import Any
 
-from abm.core.errors import InputError
+from abm.errors import InputError
 
 MAX_OPINION_UPDATES = 2_000_000_000
 MAX_RECORDED_ROWS = 20_000_000

@@ -4,9 +4,9 @@ from collections.abc import Callable, Iterable, Mapping, Sequence
 from statistics import fmean
 from typing import TYPE_CHECKING, Any
 
-from abm.core.errors import warn
 from abm.core.policy import Instrument, Region
 from abm.engine.views import View, Viewing
+from abm.errors import warn
 from submodels.economy.prices import TONNES_OF_CO2_PER_GTC
 
 if TYPE_CHECKING:
